@@ -15,8 +15,9 @@ from pydantic import TypeAdapter
 from calculations.actions import editing
 from calculations.actions.import_jobs import Attempt
 from calculations.actions.import_schedule import ProjectSchedule
-from calculations.actions.import_sections import SectionPlan, as_read
+from calculations.actions.import_sections import SectionPlan, as_read, of_another_method
 from calculations.actions.import_staging import Reach, Snapshot
+from calculations.actions.members import too_many_cases
 from calculations.language import Message, message
 from calculations.methods import get_method
 from calculations.methods.differences import Facts, facts
@@ -175,21 +176,10 @@ class _Comparison:
         except InputError as error:
             reasons.append(error.problems[0].message)
         if len(member.cases) > MAX_LOAD_CASES:
-            reason = message(
-                "The member has {count} load cases; the limit is {limit}.",
-                count=str(len(member.cases)),
-                limit=str(MAX_LOAD_CASES),
-            )
-            reasons.append(reason)
+            reasons.append(too_many_cases(len(member.cases)))
         old = self.stored.get(as_read(member.name))
         if old and old.method != self.method.key:
-            reason = message(
-                "“{name}” is already a member of another method in this project: {method}. "
-                "Rename one of them.",
-                name=member.name,
-                method=Message(old.section.calculator.title),
-            )
-            reasons.append(reason)
+            reasons.append(of_another_method(member.name, old))
         return reasons
 
     def _add(self, member: Joined) -> None:
@@ -228,7 +218,7 @@ class _Comparison:
         first = self.method.inputs.parse(member.values | member.cases[0].values)
         made = len(self.sections.created)
         name = "" if member.name in self.source.unnamed else member.section.strip()
-        section = self.sections.matching(name, first.entered("section"))
+        section = self.sections.matching(name, first)
         if len(self.sections.created) > made:
             change = Change.of(self.upload.user, section, Change.Action.CREATED, {})
             self.attempt.stage.add_section(section, change)

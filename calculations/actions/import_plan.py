@@ -9,8 +9,8 @@ from copy import copy
 from dataclasses import dataclass, replace
 
 from calculations.actions import editing
-from calculations.actions.import_sections import SectionPlan, as_read, defaults
-from calculations.language import Message, message
+from calculations.actions.import_sections import SectionPlan, as_read, defaults, of_another_method
+from calculations.language import Message
 from calculations.methods.differences import Difference, Facts, differences, facts
 from calculations.methods.inputs import Value
 from calculations.methods.method import Method
@@ -128,13 +128,7 @@ class ImportPlan:
     def _add(self, member: MemberRows, old: Specimen | None) -> None:
         editing.valid_name(member.name)
         if old and old.method != self.method.key:
-            reason = message(
-                "“{name}” is already a member of another method in this project: {method}. "
-                "Rename one of them.",
-                name=member.name,
-                method=Message(old.section.calculator.title),
-            )
-            raise InputError(Problem("name", reason))
+            raise InputError(Problem("name", of_another_method(member.name, old)))
         section = self._section(member, old)
         _section_values, values, cases = member.member.entered()
         cases = [] if cases == [{}] else cases

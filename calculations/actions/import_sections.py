@@ -8,29 +8,24 @@ from copy import copy
 from dataclasses import dataclass
 from uuid import UUID
 
-from calculations.language import message
-from calculations.methods.inputs import NAME_LENGTH, Scope, Value
+from calculations.actions.sections import name_for
+from calculations.language import Message, message
+from calculations.methods.inputs import NAME_LENGTH, Inputs, Scope, Value
 from calculations.methods.method import Method
 from calculations.models import Project, Section, Specimen
-from calculations.numerals import as_entered
 from calculations.problems import InputError, Problem
 from calculations.tables import MemberRows
+from calculations.units import use_units
 
 Values = Mapping[str, Value]
 Key = tuple[Value | None, ...]
 
-_SIZES = ("b_mm", "h_mm", "t_mm")
-_MATERIALS = {"concrete": "{}", "fy_MPa": "fy {}", "fc_MPa": "fc {}", "Vf_pct": "Vf {}%"}
 _STEM_LENGTH = NAME_LENGTH - 10  # leaves room for a number in brackets
 
 
 def defaults(method: Method, scope: Scope) -> dict[str, Value | None]:
     """What each input is when it is left empty."""
-    fields = method.inputs.model_fields
-    return {
-        name: None if fields[name].is_required() else fields[name].default
-        for name in method.inputs.specs(scope)
-    }
+    return method.inputs.defaults(scope).copy()
 
 
 def as_read(name: str) -> str:
@@ -42,12 +37,14 @@ def entered(member: MemberRows, scope: Scope) -> dict[str, Value]:
     return member.member.rows[0].entered(scope)
 
 
-def _described(values: Values) -> str:
-    """Such as “600 × 20, fy 460, fc 56.2”."""
-    texts = {n: v if isinstance(v, str) else as_entered(v) for n, v in values.items()}
-    size = " × ".join(texts[name] for name in _SIZES if name in texts)
-    materials = [form.format(texts[name]) for name, form in _MATERIALS.items() if name in texts]
-    return ", ".join(filter(None, [size, *materials])) or "S"
+def of_another_method(name: str, old: Specimen) -> Message:
+    """Why a file's member cannot take the place of the stored one of its name."""
+    return message(
+        "“{name}” is already a member of another method in this project: {method}. "
+        "Rename one of them.",
+        name=name,
+        method=Message(old.section.calculator.title),
+    )
 
 
 @dataclass(frozen=True)
@@ -117,17 +114,17 @@ class SectionPlan:
         return section
 
     def unnamed(self, member: MemberRows, present: Section | None) -> Section:
-        values = entered(member, "section")
-        if present and self._key(present.values) == self._key(values):
+        if present and self._key(present.values) == self._key(entered(member, "section")):
             return present
-        equal = self._equal[self._key(values)]
-        return equal[0] if equal else self._create(self._free(_described(values)), values)
+        return self.matching("", member.member.rows[0])
 
-    def matching(self, name: str, values: Values) -> Section:
-        """For a force table's member, which never changes a section. `name` is only a wish."""
-        equal = self._equal[self._key(values)]
-        found = next((each for each in equal if each.name == name), equal[0] if equal else None)
-        return found or self._create(self._free(name or _described(values)), values)
+    def matching(self, name: str, row: Inputs) -> Section:
+        """A section with the row's values, for which none is changed. `name` is only a wish."""
+        values = row.entered("section")
+        if equal := self._equal[self._key(values)]:
+            return next((each for each in equal if each.name == name), equal[0])
+        with use_units(self.project.units):
+            return self._create(self._free(name or name_for(self.method, row)), values)
 
     def _key(self, values: Values) -> Key:
         return tuple(values.get(name, default) for name, default in self._defaults.items())

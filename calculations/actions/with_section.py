@@ -3,11 +3,13 @@
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass
+from itertools import product
 from uuid import UUID
 
 from django.db.models import QuerySet
 
 from calculations.actions import editing, sections
+from calculations.language import LANGUAGES, use_language
 from calculations.methods.method import Method
 from calculations.models import Project, Section, Specimen
 from calculations.units import SYSTEMS, use_units
@@ -51,8 +53,8 @@ def _following_name(project: Project, section: Section, values: Mapping[str, obj
     """A name that was made from the section's size must not outlive that size."""
     method = section.calculator
     old, new = (sections.trial_row(method, each) for each in (section.values, values))
-    for units in SYSTEMS:
-        with use_units(units):
+    for units, language in product(SYSTEMS, LANGUAGES):
+        with use_units(units), use_language(language):
             was, name = sections.name_for(method, old), sections.name_for(method, new)
         if name != was and re.fullmatch(rf"{re.escape(was)}( \(\d+\))?", section.name):
             return editing.free_name(project.sections, name)

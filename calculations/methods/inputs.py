@@ -173,6 +173,13 @@ class Inputs(BaseModel):
         return {n: spec for each in scopes for n, spec in found.items() if spec.scope == each}
 
     @classmethod
+    @cache
+    def defaults(cls, scope: Scope | None = None) -> dict[str, Any]:
+        """What each input is when it is left empty; None if it is required."""
+        fields = cls.model_fields
+        return {n: None if fields[n].is_required() else fields[n].default for n in cls.specs(scope)}
+
+    @classmethod
     def case_specs(cls) -> dict[str, Spec]:
         """What a load case may give: its own inputs, then those of the member's that vary."""
         return cls.specs("case") | {n: s for n, s in cls.specs("member").items() if s.varies}

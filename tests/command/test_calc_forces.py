@@ -10,8 +10,8 @@ from pypdf import PdfReader
 from calculations.methods import KEYS
 from scfst_site.command import main
 from tests.tables.force_tables import etabs_csv, schedule_csv
+from tests.tables.small_forces import ENVELOPE, HEAD, TUBE, ULS, YJK
 from tests.tables.test_force_mappings import FOR_MIDAS, MIDAS, SCHEDULE
-from tests.tables.test_force_tables import ENVELOPE, HEAD, TUBE, ULS, YJK
 
 
 @pytest.fixture

@@ -5,7 +5,7 @@ import pytest
 from calculations.methods import get_method
 from calculations.tables import forces
 from calculations.tables.writer import write_workbook
-from tests.tables.test_force_tables import HEAD, ULS, cells, members, said
+from tests.tables.small_forces import HEAD, ULS, cells, members, said
 
 SCHEDULE = (
     "name,b_mm,h_mm,t_mm,fy_MPa,fc_MPa,fc_kind,length_mm\n*,400,500,14,355,40,cylinder,3000\n"

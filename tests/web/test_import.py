@@ -53,7 +53,7 @@ def test_an_imported_member_is_calculated_and_in_the_history(client, project):
     imported(client, project, HEADER + as_stored())
     specimen = builders.calculated(project.specimens.get())
     assert specimen.run.outcomes()[0].capacity_kN == pytest.approx(10788.9, rel=0.01)  # as TUBE
-    assert specimen.section.name == "600 × 20, fy 460, fc 56.2"
+    assert specimen.section.name == "□600×600×20 mm, fy = 460 MPa, fc = 56.2 MPa (prism)"
     assert [(c.kind, c.action) for c in project.changes.all()[:2]] == [
         ("specimen", "created"),
         ("section", "created"),
@@ -195,9 +195,15 @@ def test_the_preview_says_what_an_update_would_drop(client, project, specimen):
 def test_equal_values_share_a_section_unless_named_apart(client, project):
     text = row("A") + row("B", "S1") + row("C", "S2") + row("D", t=22) + row("E", t=22)
     imported(client, project, HEADER + text)
-    generated = "600 × 22, fy 460, fc 56.2"
+    generated = "□600×600×22 mm, fy = 460 MPa, fc = 56.2 MPa (prism)"
     found = project.specimens.order_by("name").values_list("section__name", flat=True)
     assert list(found) == ["S1", "S1", "S2", generated, generated]
+
+
+def test_a_name_that_an_import_made_from_a_size_follows_that_size(client, project):
+    imported(client, project, HEADER + row())
+    builders.submit(client, reverse("member_edit", args=[project.specimens.get().pk]), t_mm="25")
+    assert project.sections.get().name.startswith("□600×600×25 mm")
 
 
 def test_rows_that_name_one_section_must_agree_on_it(client, project):

@@ -16,7 +16,7 @@ from calculations.models import Project, Result, Run, Upload, UploadPiece
 from calculations.tables import forces
 from calculations.tasks import jobs, queue, sweeping
 from tests.tables.force_tables import etabs_csv, etabs_xlsx, schedule_csv
-from tests.tables.test_force_tables import YJK
+from tests.tables.small_forces import YJK
 from tests.web import builders
 
 COLUMN = get_method("column")
