@@ -3,9 +3,10 @@
 import io
 import posixpath
 from collections.abc import Iterator
+from functools import cached_property
 from typing import Any
 
-from python_calamine import CalamineError, CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import CalamineError, CalamineWorkbook
 
 from calculations.tables.archive import Archive, damage_reported
 from calculations.tables.grid import Cell, Grid, Line
@@ -25,16 +26,19 @@ class Workbook:
         self, data: bytes, limits: Limits = MEMBER_LIMITS, archive: Archive | None = None
     ) -> None:
         self._archive, self._limits = archive or Archive(data, limits), limits
-        with damage_reported(CalamineError):
+        self._data = data
+        with damage_reported():
             if _STRINGS in self._archive:  # calamine sets aside room for as many as are declared
                 declared = next(self._archive.elements(_STRINGS), ("", {}))[1]
                 limits.check_cells(int(declared.get("uniqueCount", "0")))
-            self._paths, self._calculated = self._contents()
+            self._paths, self.visible, self._calculated = self._contents()
             self._formats = self._number_formats()
-            self._book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-        sheets = [s for s in self._book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet]
-        self.names = tuple(sheet.name for sheet in sheets)
-        self.visible = tuple(s.name for s in sheets if s.visible == SheetVisibleEnum.Visible)
+        self.names = tuple(self._paths)
+
+    @cached_property
+    def _book(self) -> CalamineWorkbook:
+        """Opened only for `grid`, since calamine keeps several copies of the file."""
+        return CalamineWorkbook.from_filelike(io.BytesIO(self._data))
 
     def grid(self, name: str) -> Grid:
         """The cells of one worksheet. Raises FileError past a limit."""
@@ -64,20 +68,21 @@ class Workbook:
                 if cells.count("") < len(cells):
                     yield number, cells
 
-    def _contents(self) -> tuple[dict[str, str], bool]:
-        """Each sheet's part, and whether the workbook's formulas have been calculated."""
+    def _contents(self) -> tuple[dict[str, str], tuple[str, ...], bool]:
+        """Each worksheet's part, the visible ones, and whether formulas have been calculated."""
         links = {
             link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:].lower()
             for tag, link in self._archive.elements(_LINKS)
-            if tag == "Relationship"
+            if tag == "Relationship" and link["Type"].endswith("/worksheet")
         }
-        paths, calculated = {}, True
+        paths, visible, calculated = {}, [], True
         for tag, attributes in self._archive.elements(_WORKBOOK):
-            if tag == "sheet":
-                paths[attributes["name"]] = links.get(attributes["id"], "")
+            if tag == "sheet" and attributes["id"] in links:
+                paths[attributes["name"]] = links[attributes["id"]]
+                visible += [attributes["name"]] * (attributes.get("state", "visible") == "visible")
             elif tag == "calcPr":
                 calculated = attributes.get("fullCalcOnLoad") not in ("1", "true")
-        return paths, calculated
+        return paths, tuple(visible), calculated
 
     def _number_formats(self) -> dict[str, Display]:
         """The cell styles that add something to a number, by their index."""

@@ -103,6 +103,7 @@ def test_the_worksheet_is_the_only_one_that_fits_or_else_a_choice():
         sheet.append(TITLES)
         sheet.append([title, *CELLS[1:]])
     book["Old"].sheet_state = "hidden"
+    book.create_chartsheet("A chart", 0)
     with pytest.raises(FileError, match="Several worksheets") as refusal:
         read(saved(book))
     assert (refusal.value.option, refusal.value.choices) == ("sheet", ("一层", "Level 2"))
