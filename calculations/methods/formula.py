@@ -8,13 +8,15 @@ from __future__ import annotations
 
 import ast
 import math
+import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
+from itertools import starmap
 from types import CodeType
 
 from calculations.rounding import as_entered
-from calculations.units import ANGLE, Kind
+from calculations.units import ANGLE, Kind, current_units
 
 FUNCTIONS: dict[str, Callable[..., float]] = {
     "abs": abs,
@@ -38,6 +40,8 @@ _GLOBALS = {"__builtins__": {}, "pi": math.pi, **FUNCTIONS}
 SUM, QUOTIENT, PRODUCT, POWER, ATOM = range(5)
 Dimension = tuple[float, ...]  # powers of force, length and mass
 _NONE: Dimension = (0, 0, 0)
+Operand = tuple[str, str, Kind]  # its symbol, and its number as printed
+_BLANK = re.compile(r"@(\d+)@")
 
 
 @dataclass(frozen=True, slots=True)
@@ -89,14 +93,14 @@ def number_tex(text: str) -> str:
     return f"({text})" if text.startswith("-") else text
 
 
-def operand(symbol: str, number: str, kind: Kind) -> Piece:
+def _operand(symbol: str, number: str, kind: Kind) -> Piece:
     """A known value. Without a symbol it shows as its number in both forms."""
-    text = number_tex(number) + (r"^\circ" if kind is ANGLE else "")
+    text = number + (r"^\circ" if kind is ANGLE else "")
     binding = POWER if kind is ANGLE or "^" in symbol else ATOM
     return Piece(symbol or text, text, binding, kind.unit.size, kind.dimension)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(frozen=True, slots=True, eq=False)
 class Formula:
     """A parsed formula, and the names of the values that it needs."""
 
@@ -111,12 +115,31 @@ class Formula:
         except (ArithmeticError, ValueError, TypeError):
             return math.nan
 
-    def written(self, operands: Mapping[str, Piece], kind: Kind) -> tuple[Piece, bool]:
-        """Its LaTeX for a result of `kind`, and whether it holds in any consistent units."""
-        writer = _Writer(operands, kind.unit.size)
-        piece = writer.piece(self.tree).scaled(kind.unit.size)
-        writer.expect(piece, kind.dimension)
-        return piece, writer.consistent
+    def written(self, operands: Sequence[Operand], kind: Kind) -> tuple[Piece, bool]:
+        """Its LaTeX for a result of `kind`, and whether it holds in any consistent units.
+
+        `operands` are in the order of `names`.
+        """
+        numbers = [number_tex(number) for _symbol, number, _kind in operands]
+        blank = tuple(
+            (symbol, f"@{index}@" if symbol else numbers[index], its_kind)
+            for index, (symbol, _number, its_kind) in enumerate(operands)
+        )
+        piece, consistent = _laid_out(self, blank, kind, current_units())
+        filled = _BLANK.sub(lambda found: numbers[int(found[1])], piece.numbers)
+        return replace(piece, numbers=filled), consistent
+
+
+@lru_cache(maxsize=4096)
+def _laid_out(
+    formula: Formula, operands: tuple[Operand, ...], kind: Kind, _units: str
+) -> tuple[Piece, bool]:
+    """With blanks for the numbers, so that it serves every member."""
+    pieces = dict(zip(formula.names, starmap(_operand, operands), strict=True))
+    writer = _Writer(pieces, kind.unit.size)
+    piece = writer.piece(formula.tree).scaled(kind.unit.size)
+    writer.expect(piece, kind.dimension)
+    return piece, writer.consistent
 
 
 @cache

@@ -12,7 +12,7 @@ from dataclasses import replace
 from types import EllipsisType
 
 from calculations.language import gettext as _
-from calculations.methods.formula import Formula, operand, parse
+from calculations.methods.formula import Formula, parse
 from calculations.rounding import figures, trimmed
 from calculations.sheets.document import Block, Heading, Step, Steps
 from calculations.units import AS_ENTERED, NUMBER, Kind, Quantity, current_units, use_units
@@ -114,7 +114,7 @@ class Working:
         self, step: Step, formula: Formula, parts: Mapping[str, Quantity], result: Quantity
     ) -> Step:
         printed = _fewest_digits(formula, parts, result)
-        operands = {k: operand(self._symbol(k), printed[k], q.kind) for k, q in parts.items()}
+        operands = [(self._symbol(k), printed[k], q.kind) for k, q in parts.items()]
         piece, any_units = formula.written(operands, result.kind)
         if any_units or current_units() == "si":
             numbers = "" if piece.numbers in (piece.symbols, result.number) else piece.numbers

@@ -13,6 +13,9 @@ _FUNCTIONS = {"min", "max", "sin", "cos", "tan", "cot", "arctan", "ln", "log", "
 _RAISED_SIGNS = {"′": "′", "∘": "°"}
 _DESCENDERS = set("fgjpqyβγζημξρφϕχψ")
 _SCRIPTS = {"msub", "msup", "msubsup"}
+_NUMBER = re.compile(r"(?<![\w^.])(\d+(?:\.\d+)?)")
+_SLOT = "97531"  # with an index, the number that holds the place of another
+_SLOTS = re.compile(rf"{_SLOT}(\d+)")
 
 
 def _is_function(element: Element) -> bool:
@@ -88,7 +91,16 @@ def _tree(latex: str) -> Element:
 @lru_cache(maxsize=4096)
 def mathml(latex: str, full_size: bool = False) -> str:
     """A `<math>` element. With `full_size`, fractions are as large as in a displayed formula."""
-    root = _tree(latex)
+    first, *rest = _NUMBER.split(latex)
+    numbers, between = rest[::2], rest[1::2]
+    form = first + "".join(f"{_SLOT}{index}{text}" for index, text in enumerate(between))
+    return _SLOTS.sub(lambda slot: numbers[int(slot[1])], _converted(form, full_size))
+
+
+@lru_cache(maxsize=4096)
+def _converted(form: str, full_size: bool) -> str:
+    """Converting is slow, so formulas that differ only in their numbers share one conversion."""
+    root = _tree(form)
     root.attrib = {"displaystyle": "true"} if full_size else {}
     return tostring(root, encoding="unicode", short_empty_elements=False)
 

@@ -14,7 +14,7 @@ from calculations.methods import KEYS, get_method
 from calculations.sheets.document import Sheet, Steps
 from calculations.sheets.fonts import bundled_fonts
 from calculations.sheets.html import render_html
-from calculations.sheets.mathml import mathml
+from calculations.sheets.mathml import _converted, mathml
 from calculations.sheets.pdf import render_pdf
 from calculations.sheets.typst_math import typst_terms
 from tests.sheets.samples import STEPS, TITLE_BLOCK
@@ -42,6 +42,12 @@ def test_a_pdfs_formulas_have_the_same_signs_and_digits_as_the_pages(sheets):
     for latex, page in zip(by_form.values(), pdf.pages, strict=True):
         on_page = "".join(ElementTree.fromstring(mathml(latex)).itertext())
         assert signs(page.extract_text()) == signs(on_page), latex
+
+
+def test_numbers_put_into_a_converted_formula_give_what_converting_it_whole_gives(sheets):
+    awkward = [r"975310 + 975311.5 \times 2^{10}", r"x_12 \frac{1}{\mathrm{c0}} 0.5^\circ"]
+    for latex in {*awkward, *(each for sheet in sheets for each in sheet.formulas() if each)}:
+        assert mathml(latex, True) == _converted(latex, True)
 
 
 def test_the_examples_render_with_every_character_in_the_fonts(sheets):
