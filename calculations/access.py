@@ -14,6 +14,21 @@ from scfst_site.accounts.models import Role, User
 Found = TypeVar("Found", bound=Model)
 
 
+def _look_up(model: type[Model], pk: UUID) -> Any:
+    every: Any = model._default_manager
+    related = ("project", "section") if model is Specimen else ("project",)
+    try:
+        return (every if model is Project else every.select_related(*related)).get(pk=pk)
+    except ObjectDoesNotExist:
+        return None
+
+
+def units_of(user: User, model: type[Model], pk: UUID) -> str:
+    """The units of the project that holds an object. The user's next `fetch` need not read it."""
+    user.looked_up = found = _look_up(model, pk)
+    return found.project.units if found else "si"
+
+
 def fetch(
     user: User, model: type[Found], pk: UUID, needed: Role = Role.VIEWER, *, deleted: bool = False
 ) -> Found:
@@ -22,18 +37,18 @@ def fetch(
     Raises Http404 for a stranger, and PermissionDenied for too low a role. What is deleted, or in
     a deleted project, is not found, except that `deleted` admits the object itself.
     """
-    every: Any = model._default_manager
-    try:
-        found = (every if model is Project else every.select_related("project")).get(pk=pk)
-    except ObjectDoesNotExist:
-        raise Http404 from None
+    found: Any = user.looked_up
+    user.looked_up = None
+    if not (isinstance(found, model) and found.pk == pk):
+        found = _look_up(model, pk)
+    if found is None:
+        raise Http404
     project = found.project
     if project.staging or (project.deleted and model is not Project):
         raise Http404
     if getattr(found, "deleted", None) and not deleted:
         raise Http404
-    membership = membership_of(user, project.team_id, needed)
-    project.team, project.opened_by = membership.team, membership
+    project.opened_by = membership_of(user, project.team_id, needed)
     return found
 
 

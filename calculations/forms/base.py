@@ -3,6 +3,7 @@
 import json
 from collections.abc import Iterator
 from contextlib import contextmanager
+from copy import copy
 from typing import Any
 from uuid import UUID, uuid4, uuid5
 
@@ -34,7 +35,7 @@ class ActionForm(forms.Form):
     token = forms.CharField(required=False, initial=uuid4, widget=forms.HiddenInput)
 
     def __init__(self, request: SignedIn, **options: Any) -> None:
-        data = request.POST.copy() if request.method == "POST" else None
+        data = copy(request.POST) if request.method == "POST" else None
         super().__init__(data, use_required_attribute=False, **options)
 
     @contextmanager

@@ -3,21 +3,19 @@
 import json
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, lru_cache
 from itertools import zip_longest
 from typing import Any
 
 from django import forms
-from django.forms.utils import flatatt
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
 from calculations.actions.members import Draft
 from calculations.actions.sections import trial_row
 from calculations.forms.base import EditForm
 from calculations.forms.quantities import UNITS_FIELD, Notation
-from calculations.language import Message
+from calculations.language import Message, current_language
 from calculations.language import gettext as worded
 from calculations.methods import get_method
 from calculations.methods.inputs import Scope, Spec, Value
@@ -35,13 +33,28 @@ def _is_choice(spec: Spec) -> bool:
     return bool(spec.choices) and not spec.limits
 
 
-class NumberBox(forms.TextInput):
-    """Written without Django's three nested templates, which took a third of a form's time."""
-
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        shown = {} if (text := self.format_value(value)) is None else {"value": text}
-        others = flatatt(self.build_attrs(self.attrs, attrs))
-        return format_html('<input type="text" name="{}"{}{}>', name, flatatt(shown), others)
+@lru_cache(maxsize=2048)
+def _field(key: str, name: str, default: Value | None, units: str, _language: str) -> forms.Field:
+    """An input's field. Forms share it, since each keystroke's live answer builds a form."""
+    notation = Notation(get_method(key), units)
+    inputs = notation.method.inputs
+    spec = inputs.specs()[name]
+    if _is_choice(spec):
+        choices = [(value, worded(label)) for value, label in spec.choices.items()]
+        widget: Any = forms.Select(choices=choices if default else [("", "–"), *choices])
+    else:
+        widget = forms.TextInput({"autocomplete": "off", "class": "number"})
+        if default is not None:
+            widget.attrs["placeholder"] = notation.text(name, default)
+    field: Any = forms.CharField(
+        label=worded(spec.label), help_text=worded(spec.help), required=False, widget=widget
+    )
+    field.initial = default if _is_choice(spec) else None
+    field.symbol, field.unit = spec.symbol, notation.unit(name)
+    if spec.when and spec.when[0] in inputs.specs(spec.scope):
+        field.when = json.dumps(spec.when)
+    field.optional = not inputs.model_fields[name].is_required()
+    return field
 
 
 class InputsForm(EditForm):
@@ -53,41 +66,20 @@ class InputsForm(EditForm):
         self, request: SignedIn, project: Project, method: Method, subject: Any = None
     ) -> None:
         self.method, self.specs = method, method.inputs.specs(self.scope)
-        declared = {
-            n: None if f.is_required() else f.default for n, f in method.inputs.model_fields.items()
-        }
-        self.defaults = {**declared, **project.member_defaults(method.key)}
+        self.defaults = method.inputs.defaults() | project.member_defaults(method.key)
         self.notation = Notation.of(request, method)
         self.unread: dict[tuple[int | None, str], Message] = {}  # by load case and input
         super().__init__(request, subject)
         self.fields[UNITS_FIELD] = self.notation.field()
-        for name, spec in self.specs.items():
-            self.fields[name] = self._field(name, spec)
+        reader = self.notation.units, current_language()
+        for name in self.specs:
+            self.fields[name] = _field(method.key, name, self.defaults[name], *reader)
         if not subject:
             self.initial.update(self.texts(method.starting_values))
 
     def texts(self, values: Mapping[str, object]) -> dict[str, str]:
         """Values as their fields show them."""
         return {name: self.notation.text(name, value) for name, value in values.items()}
-
-    def _field(self, name: str, spec: Spec) -> forms.Field:
-        default = self.defaults[name]
-        if _is_choice(spec):
-            choices = [(value, worded(label)) for value, label in spec.choices.items()]
-            widget: Any = forms.Select(choices=choices if default else [("", "–"), *choices])
-        else:
-            widget = NumberBox({"autocomplete": "off", "class": "number"})
-            if default is not None:
-                widget.attrs["placeholder"] = self.notation.text(name, default)
-        field: Any = forms.CharField(
-            label=worded(spec.label), help_text=worded(spec.help), required=False, widget=widget
-        )
-        field.initial = default if _is_choice(spec) else None
-        field.symbol, field.unit = spec.symbol, self.notation.unit(name)
-        if spec.when and spec.when[0] in self.specs:
-            field.when = json.dumps(spec.when)
-        field.optional = not self.method.inputs.model_fields[name].is_required()
-        return field
 
     def stored(self) -> dict[str, Any]:
         chosen = {n: self.defaults[n] or "" for n, spec in self.specs.items() if _is_choice(spec)}

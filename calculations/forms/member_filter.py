@@ -15,7 +15,6 @@ from calculations.language import N_
 from calculations.methods.inputs import NAME_LENGTH
 from calculations.models import Run, Specimen, Verdict
 
-WAITING = Q(run__state__in=Run.UNFINISHED)
 REFUSED = Q(run__state=Run.State.FAILED)
 CURRENT = Q(run__state=Run.State.DONE) & of_present_engine()
 PASSING, FAILING, NOT_COVERED = (
@@ -42,9 +41,9 @@ SORTS: dict[str, Any] = {
     # What needs attention comes first.
     "state": Case(
         When(REFUSED, then=0),
-        When(FAILING, then=1),
-        When(NOT_COVERED | ~CURRENT, then=2),
-        When(PASSING, then=3),
+        When(~CURRENT | Q(run__verdict=Verdict.NOT_COVERED), then=2),
+        When(run__verdict=Verdict.FAIL, then=1),
+        When(run__verdict=Verdict.PASS, then=3),
         default=4,
     ),
 }

@@ -5,7 +5,6 @@ from contextlib import suppress
 from typing import Any
 from uuid import UUID, uuid5
 
-from django import forms
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -82,17 +81,21 @@ class MemberPage(MemberForm):
         if self.is_bound:
             section = self._find(self.data.get("section", ""))
         else:
-            section = subject.section if subject else field.queryset.first()
             if (named := request.GET.get("section")) is not None:
                 section = self._find(named)
+            else:
+                section = subject.section if subject else field.queryset.first()
             self.initial["section"] = str(section.pk) if section else ""
         self.part = SectionPart(request, project, method, section)
         field.required = not self.part.is_bound
 
     def _find(self, pk: str) -> Section | None:
-        field: Any = self.fields["section"]
+        own = self.subject and self.subject.section
+        if own and str(own.pk) == pk and not own.deleted:
+            own.project = self.project
+            return own
         with suppress(ValidationError):
-            return forms.ModelChoiceField(field.queryset).clean(pk)
+            return self.fields["section"].to_python(pk)
         return None
 
     def sharing(self) -> int:

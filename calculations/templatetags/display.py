@@ -1,11 +1,14 @@
 """Filters that every template has."""
 
 from collections.abc import Iterable
+from functools import cache
+from html import escape
 from typing import Any
 from uuid import uuid4
 
 from django import template
-from django.utils.html import format_html_join
+from django.templatetags.static import static
+from django.utils.safestring import SafeString
 
 from calculations.language import gettext
 from calculations.methods.blocks import result_text, utilisation_cell
@@ -23,6 +26,7 @@ register.filter("utilisation", utilisation_cell)
 register.filter("math", render_math)
 register.filter("worded", gettext)  # a method's own texts, which are marked with N_
 register.filter("not_checked", not_checked_text)
+register.simple_tag(cache(static), name="static")  # every page asks for ten
 
 
 @register.filter
@@ -57,7 +61,8 @@ def sizings(specimen: Specimen) -> list[tuple[str, Sizing[Any]]]:
 def change_lines(lines: Iterable[tuple[str, str, str]], only_new: bool) -> str:
     """What changed, from what and to what. A page of history has thousands of these."""
     earlier = "" if only_new else "<del>{1}</del> → "
-    return format_html_join("\n", "<li>{0}: " + earlier + "<ins>{2}</ins></li>", lines)
+    item = f"<li>{{0}}: {earlier}<ins>{{2}}</ins></li>"
+    return SafeString("\n".join(item.format(*map(escape, line)) for line in lines))
 
 
 @register.inclusion_tag("parts/button.html", takes_context=True)

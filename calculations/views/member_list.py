@@ -3,19 +3,19 @@
 from typing import Any
 from uuid import UUID
 
-from django.db.models import Case, Count, F, Q, QuerySet, Value, When
+from django.db.models import Case, F, QuerySet, Value, When
 from django.http import HttpResponse
 
 from calculations.access import fetch
 from calculations.actions import members, projects, upgrades
-from calculations.forms import member_filter
 from calculations.forms.member_filter import CURRENT, SORTS, STATES, MemberFilter, sorted_by
 from calculations.language import gettext as worded
-from calculations.methods import KEYS, get_method, offered_methods
+from calculations.methods import get_method, offered_methods
 from calculations.models import Project, Specimen, Worker
 from calculations.units import FORCE
 from calculations.views.heat_map import Cell, heat_map, storeys_of
 from calculations.views.responses import page_of, project_page
+from calculations.views.tally import tallies
 from scfst_site.accounts.access import SignedIn
 
 MAX_WAITING_WITH_MAP = 100  # with more, the page is fetched again too often to draw it each time
@@ -25,14 +25,8 @@ MAX_SECTIONS_LISTED = 300  # a browser takes a second over a menu of thousands
 def detail(request: SignedIn, pk: UUID) -> HttpResponse:
     project = fetch(request.user, Project, pk)
     everyone = members.live_members(project)
-    counts = everyone.aggregate(
-        total=Count("pk"),
-        waiting=Count("pk", filter=member_filter.WAITING),
-        refused=Count("pk", filter=member_filter.REFUSED),
-        failing=Count("pk", filter=member_filter.FAILING),
-        not_covered=Count("pk", filter=member_filter.NOT_COVERED),
-        **{key: Count("pk", filter=Q(section__method=key)) for key in KEYS},
-    )
+    tally = tallies(everyone)[project.pk]
+    counts = tally.counts
     storeys = storeys_of(everyone.filter(name__contains="/").values_list("name", flat=True))
     sort = request.GET.get("sort", "")
     if sort.removeprefix("-") not in SORTS:
@@ -63,7 +57,7 @@ def detail(request: SignedIn, pk: UUID) -> HttpResponse:
         sections=sections,
         more_sections=more_sections,
         states={key: worded(label) for key, (label, _condition) in STATES.items()},
-        checks=_governing_checks(everyone),
+        checks=_governing_checks(tally.checks),
         bases=projects.basis_spec().choices if counts["column"] else {},
         heat_map=heat_map(_cells(shown)) if with_map else None,
         methods=offered_methods(),
@@ -79,13 +73,11 @@ def _cells(specimens: QuerySet[Specimen]) -> list[Cell]:
     return [Cell(*row) for row in specimens.values_list("pk", "name", verdict, "run__utilisation")]
 
 
-def _governing_checks(specimens: QuerySet[Specimen]) -> dict[str, str]:
+def _governing_checks(pairs: set[tuple[str, str]]) -> dict[str, str]:
     """The checks that govern some member, with their method where there are several."""
-    current = specimens.filter(CURRENT).exclude(run__governing_check="")
-    pairs = sorted(current.values_list("run__method", "run__governing_check").distinct())
     several = len({method for method, _key in pairs}) > 1
     found = {}
-    for name, key in pairs:
+    for name, key in sorted(pairs):
         method = get_method(name)
         found[f"{name}.{key}"] = worded(method.checks[key]) + f" ({worded(method.title)})" * several
     return found

@@ -2,26 +2,29 @@
 
 import re
 from collections.abc import Callable
+from uuid import UUID
 
 from django.http import HttpRequest, HttpResponse
 
+from calculations.access import units_of
 from calculations.language import use_labels
 from calculations.models import Project, Report, Run, Section, Specimen
 from calculations.units import use_units
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
-_OWNERS = {"sections": Section, "members": Specimen, "studies": Run, "reports": Report}
+_KINDS = {
+    "projects": Project,
+    "sections": Section,
+    "members": Specimen,
+    "studies": Run,
+    "reports": Report,
+}
 _WITHIN = re.compile(
-    rf"/(?P<kind>projects|{'|'.join(_OWNERS)})/"
+    rf"/(?P<kind>{'|'.join(_KINDS)})/"
     r"(?P<pk>[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12})/(?P<page>[^/]*)"
 )
 _FILES = ("results", "export")  # whose columns are in SI, and whose messages name them
-
-
-def _units(kind: str, pk: str) -> str:
-    model, field = (Project, "units") if kind == "projects" else (_OWNERS[kind], "project__units")
-    return model._default_manager.filter(pk=pk).values_list(field, flat=True).first() or "si"
 
 
 def project_wording(get_response: Handler) -> Handler:
@@ -31,7 +34,7 @@ def project_wording(get_response: Handler) -> Handler:
         within = _WITHIN.match(request.path_info)
         if not within or within["page"] in _FILES or not request.user.is_authenticated:
             return get_response(request)
-        units = _units(within["kind"], within["pk"])
+        units = units_of(request.user, _KINDS[within["kind"]], UUID(within["pk"]))
         with use_units(units), use_labels(within["page"] != "import"):
             return get_response(request)
 

@@ -17,9 +17,7 @@ class SignedIn(HttpRequest):
 
 def membership_of(user: User, team_id: UUID, needed: Role = Role.VIEWER) -> Membership:
     """The user's membership of a team, whose role must be at least `needed`."""
-    membership = get_object_or_404(
-        Membership.objects.select_related("team"), user=user, team=team_id
-    )
+    membership = get_object_or_404(Membership, user=user.pk, team=team_id)
     if membership.role not in needed.and_above:
         raise PermissionDenied
     return membership

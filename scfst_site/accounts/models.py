@@ -52,6 +52,7 @@ class User(AbstractBaseUser):
     joined = models.DateTimeField(default=timezone.now)
 
     objects: ClassVar[UserManager] = UserManager()
+    looked_up: models.Model | None = None  # for their request, before access to it is checked
 
     USERNAME_FIELD = EMAIL_FIELD = "email"
     REQUIRED_FIELDS = ["name"]
