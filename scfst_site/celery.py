@@ -9,18 +9,20 @@ from urllib.parse import quote
 
 from celery import Celery
 from django.conf import settings
-from kombu.transport.sqlalchemy import Transport as SqlTransport
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "scfst_site.settings")
-
-# The default is a second. As a transport option it would be passed on to SQLAlchemy and refused.
-SqlTransport.polling_interval = 0.05
 
 # Saving must not wait for a broker that is down: the run is stored, and a worker will find it.
 _options: dict[str, object] = {"max_retries": 0}
 if settings.REDIS_URL:
     _options |= {"socket_connect_timeout": 1, "socket_timeout": 3}
+    # A worker whose acknowledgement failed, with Redis away, would never take another message.
+    _options |= {"ack_emulation": False}
 else:
+    from kombu.transport.sqlalchemy import Transport
+
+    # The default is a second. As a transport option, it would be refused by SQLAlchemy.
+    Transport.polling_interval = 0.05
     _options |= {"connect_args": {"timeout": 2}}
 
 # Only what kombu or SQLAlchemy would take for the URL's own syntax.

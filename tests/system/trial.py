@@ -166,6 +166,12 @@ class Trial(Stack):
         waiting = self.sql("SELECT query FROM pg_stat_activity WHERE wait_event_type = 'Lock'")
         return sum(table in query for (query,) in waiting)
 
+    def await_messages(self):
+        """Until a message, and nothing else, has woken a worker."""
+        with self.ordering("drowsy"):
+            self.add_member()
+            self.audit()
+
     def messages_handled(self):
         counter = self.orders / "messages"
         return counter.stat().st_size if counter.exists() else 0

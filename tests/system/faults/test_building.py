@@ -113,3 +113,4 @@ def test_the_broker_is_killed(site, tower):
         site.redis.start()
     assert site.logged().count("The broker cannot be reached") > warnings
     assert tower.attempts() == [1, 1]
+    site.await_messages()

@@ -54,12 +54,6 @@ def save_and_get_a_result(site):
     wait_for(lambda: site.run_of(member)["current"], what="the result")
 
 
-def messages_work_again(site):
-    with site.ordering("drowsy"):
-        site.add_member()
-        site.audit()
-
-
 def send_messages(site, number):
     script = f"from scfst_site.celery import app\nfor _ in range({number}): " + (
         "app.send_task('scfst.drain', task_id='the-same-message')"
@@ -87,13 +81,13 @@ def test_a_message_delivered_many_times_does_its_work_once(site):
 def test_saving_while_the_broker_is_down(site):
     with stopped(site.redis):
         save_and_get_a_result(site)
-    messages_work_again(site)
+    site.await_messages()
 
 
 def test_saving_while_the_broker_does_not_answer(site):
     with broker_frozen(site):
         save_and_get_a_result(site)
-    messages_work_again(site)
+    site.await_messages()
 
 
 def test_the_broker_comes_back_empty_with_jobs_queued(site):
@@ -116,7 +110,7 @@ def test_the_broker_comes_back_empty_with_jobs_queued(site):
     site.audit()
     assert site.stored(study, "state") == "done"
     site.wait_for_workers(2)
-    messages_work_again(site)
+    site.await_messages()
 
 
 @team_only
