@@ -38,7 +38,7 @@ services:
   web:
     <<: *scfst
     command: >-
-      gunicorn scfst_site.wsgi --workers 2 --threads 4 --preload
+      gunicorn scfst_site.wsgi --workers 2 --threads 16 --preload
       --bind 0.0.0.0:8000 --no-control-socket
     ports:
       - "${SCFST_LISTEN:-127.0.0.1:8000}:8000"
@@ -61,6 +61,7 @@ services:
   worker:
     <<: *scfst
     command: scfst worker
+    cpu_shares: 20  # of 1024: pages go first, and a process's own priority ends at its container
     deploy:
       replicas: ${SCFST_WORKERS:-2}
     stop_grace_period: 35s

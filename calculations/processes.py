@@ -1,5 +1,6 @@
 """Starting this package's modules in processes of their own."""
 
+import gc
 import os
 import pickle
 import signal
@@ -13,6 +14,16 @@ from typing import Any, TypeVar
 
 Value = TypeVar("Value")
 ROOT = Path(__file__).parent.parent
+
+
+def settle() -> None:
+    """In a long-lived process that has loaded its code, make collecting garbage cheap.
+
+    A full collection, and the exit, would walk all of numba. And by default a request or a job
+    sets off dozens of small ones.
+    """
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def start_module(

@@ -1,5 +1,6 @@
-"""Middleware: the content security policy, language, upload limit and htmx redirects."""
+"""Middleware: the order of requests, security policy, language, upload limit and htmx redirects."""
 
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -18,6 +19,9 @@ from calculations.tables import forces
 
 Handler = Callable[[HttpRequest], HttpResponse]
 
+BUSY = 2  # requests at once; more only share one process's core
+LONGEST_WAIT_SECONDS = 0.5
+
 # Plotly styles its charts inline, and draws a map's cells as a data: image.
 POLICY = (
     "default-src 'self'; script-src 'self'; style-src 'self' 'unsafe-inline'; "
@@ -31,6 +35,25 @@ def content_security_policy(get_response: Handler) -> Handler:
         response = get_response(request)
         response.headers.setdefault("Content-Security-Policy", POLICY)
         return response
+
+    return handle
+
+
+def pages_first(get_response: Handler) -> Handler:
+    """In a busy process, live answers and polls wait, since their users can work on meanwhile."""
+    turn, running = threading.Condition(), set[int]()
+
+    def handle(request: HttpRequest) -> HttpResponse:
+        with turn:
+            if "HX-Request" in request.headers:
+                turn.wait_for(lambda: len(running) < BUSY, LONGEST_WAIT_SECONDS)
+            running.add(id(request))
+        try:
+            return get_response(request)
+        finally:
+            with turn:
+                running.remove(id(request))
+                turn.notify()
 
     return handle
 

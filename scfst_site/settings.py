@@ -44,6 +44,7 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
+    "scfst_site.middleware.pages_first",
     "scfst_site.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
@@ -73,23 +74,15 @@ TEMPLATES = [
             ],
             "builtins": [
                 "django.templatetags.i18n",
-                "django.templatetags.static",
                 "calculations.templatetags.display",
             ],
         },
     }
 ]
+FORM_RENDERER = "calculations.forms.rendering.Renderer"
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-# Each web process keeps the members' sheets that it showed last, at about 25 kB each.
-CACHES = {
-    "default": {
-        "BACKEND": "django.core.cache.backends.locmem.LocMemCache",
-        "TIMEOUT": None,
-        "OPTIONS": {"MAX_ENTRIES": 1000, "CULL_FREQUENCY": 50},
-    }
-}
 REDIS_URL = environment.redis_url()
 BROKER_FILE = DATA_DIR / "broker.sqlite3"
 # A run whose worker has sent no heartbeat for this long is given to another.

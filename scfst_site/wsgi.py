@@ -1,13 +1,14 @@
 """The WSGI application, with the solvers loaded."""
 
-import gc
 import os
 import sys
 
 from django.core.exceptions import ImproperlyConfigured
 from django.core.wsgi import get_wsgi_application
+from django.urls import reverse
 
 from calculations.methods import warm_up
+from calculations.processes import settle
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "scfst_site.settings")
 try:
@@ -15,4 +16,5 @@ try:
 except ImproperlyConfigured as error:
     sys.exit(str(error))
 warm_up()  # forms answer as one types, so the first keystroke must not wait for the solvers
-gc.freeze()  # or each full collection, and the exit, would walk all of numba
+reverse("login")  # which imports the views, as the first request would otherwise
+settle()

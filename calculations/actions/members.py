@@ -9,7 +9,7 @@ from uuid import UUID, uuid4
 from django.db.models import Q, QuerySet
 
 from calculations.actions import editing
-from calculations.language import message
+from calculations.language import N_, Message, current_language, message
 from calculations.methods import all_methods
 from calculations.methods.inputs import Inputs, Scope
 from calculations.methods.method import Member, Method, Outcome
@@ -38,12 +38,7 @@ class Draft:
         for case in self.cases:
             refuse_misplaced(method, "case", case)
         if len(self.cases) > MAX_LOAD_CASES:
-            reason = message(
-                "The member has {count} load cases; the limit is {limit}.",
-                count=str(len(self.cases)),
-                limit=str(MAX_LOAD_CASES),
-            )
-            raise InputError(Problem("", reason))
+            raise InputError(Problem("", too_many_cases(len(self.cases))))
         defaults = self.section.project.member_defaults(method.key)
         shared = {**defaults, **self.section.values, **self._given()}
         member = method.member(self.name, [shared | _filled(case) for case in self.cases or [{}]])
@@ -63,6 +58,11 @@ class Draft:
 
     def _given(self) -> dict[str, object]:
         return _filled(self.values)
+
+
+def too_many_cases(count: int) -> Message:
+    text = N_("The member has {count} load cases; the limit is {limit}.")
+    return Message(text, {"count": str(count), "limit": str(MAX_LOAD_CASES)})
 
 
 def _filled(values: Mapping[str, object]) -> dict[str, object]:
@@ -103,6 +103,7 @@ def queue_runs(project: Project, specimens: Sequence[Specimen]) -> None:
     for index, specimen in enumerate(specimens):
         earlier = specimen.run if specimen.run_id else None
         specimen.run = run = new_run(project, specimen, index)
+        run.awaited_in = current_language() if len(specimens) == 1 else ""
         outdated = earlier and earlier.engine_version not in ("", earlier.present_version)
         if earlier and outdated and earlier.inputs["rows"] == run.inputs["rows"]:
             run.upgraded, run.earlier_verdict = True, earlier.verdict
@@ -153,14 +154,19 @@ def require_live(section: Section, project: Project) -> None:
         raise InputError(Problem("section", reason))
 
 
+def _read_afresh(section: Section, project: Project) -> None:
+    section.refresh_from_db()
+    require_live(section, project)
+    section.project = project
+
+
 def create_member(user: User, project: Project, draft: Draft, pk: UUID | None = None) -> Specimen:
     """With the `pk` of a member that exists, as after a double click, that one is returned."""
     pk = pk or uuid4()
     with editing.locked(project):
         if existing := project.specimens.filter(pk=pk).first():
             return existing
-        draft.section.refresh_from_db()
-        require_live(draft.section, project)
+        _read_afresh(draft.section, project)
         name = editing.unused_name(project.specimens, draft.name)
         specimen = Specimen(pk=pk, project=project, name=name, **draft.fields())
         specimen.remarks = list(draft.remarks)
@@ -172,8 +178,7 @@ def create_member(user: User, project: Project, draft: Draft, pk: UUID | None = 
 def edit_member(user: User, specimen: Specimen, draft: Draft, version: int | None) -> None:
     project = specimen.project
     with editing.locked(project, specimen):
-        draft.section.refresh_from_db()
-        require_live(draft.section, project)
+        _read_afresh(draft.section, project)
         if draft.section.method != specimen.method:
             reason = message("A member's section must be one of the member's own method.")
             raise InputError(Problem("section", reason))

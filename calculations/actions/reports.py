@@ -19,6 +19,7 @@ from scfst_site.accounts.models import Logo, Role, User
 
 COMMENT_LENGTH = 5000
 NOTE_LENGTH = 300
+SHORT = 4  # entries of a report, with its summary
 NO_CHECKER = message("The checker must be an editor or owner in the team, and not the preparer.")
 
 
@@ -101,7 +102,7 @@ def save_report(
             paper=paper,
             author=user,
             title_block=asdict(block),
-            run=_queue_pdf(project, pk, stamped=False),
+            run=_queue_pdf(project, pk, len(entries), stamped=False),
             kind=kind,
             one_page=one_page,
             units=project.units,
@@ -147,16 +148,17 @@ def _request_refusal(report: Report, checker: User) -> Message | None:
     return None
 
 
-def _queue_pdf(project: Project, report_id: UUID, *, stamped: bool) -> Run:
+def _queue_pdf(project: Project, report_id: UUID, entries: int, *, stamped: bool) -> Run:
+    """A short one takes about a second, so it keeps its place among single calculations."""
     inputs = {"report": str(report_id), "stamped": stamped}
-    run = Run(project=project, kind=Run.Kind.REPORT, turn=1, inputs=inputs)
+    run = Run(project=project, kind=Run.Kind.REPORT, turn=int(entries > SHORT), inputs=inputs)
     enqueue(project, [run])
     return run
 
 
 def review_report(user: User, report: Report, verdict: Review.Verdict, comment: str) -> Review:
     checked = verdict == Review.Verdict.CHECKED
-    wrong = _false_passes(report) if checked else []
+    wrong, entries = _false_passes(report) if checked else [], report.entries.count()
     with editing.locked(report.project):
         comment = comment.strip()
         earlier = Review.objects.filter(report=report).first()
@@ -183,7 +185,7 @@ def review_report(user: User, report: Report, verdict: Review.Verdict, comment: 
             comment=comment,
             reviewer=user,
             reviewer_name=user.name,
-            run=_queue_pdf(report.project, report.pk, stamped=True) if checked else None,
+            run=_queue_pdf(report.project, report.pk, entries, stamped=True) if checked else None,
         )
 
 

@@ -3,6 +3,7 @@
 from calculations.models.change import Change
 from calculations.models.notices import UpgradeSeen
 from calculations.models.project import Project, Section, Specimen
+from calculations.models.rendered import RenderedSheet
 from calculations.models.report import CheckRequest, Report, ReportEntry, ReportFile, Review
 from calculations.models.run import Result, Run, Verdict, Worker
 from calculations.models.upload import Replacement, SavedMapping, Upload, UploadPiece
@@ -11,6 +12,7 @@ __all__ = [
     "Change",
     "CheckRequest",
     "Project",
+    "RenderedSheet",
     "Replacement",
     "Report",
     "ReportEntry",

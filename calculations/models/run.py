@@ -71,6 +71,7 @@ class Run(models.Model):
     kind = models.CharField(max_length=10, choices=Kind)
     method = models.CharField(max_length=20, blank=True)
     created = models.DateTimeField(default=timezone.now)
+    awaited_in = models.CharField(max_length=2, blank=True)  # the language of a page that waits
 
     state = models.CharField(max_length=10, choices=State, default=State.QUEUED)
     # Its place within its own job. Low turns go first, so a new job overtakes a long one.

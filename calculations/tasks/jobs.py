@@ -1,25 +1,27 @@
 """What each kind of run does."""
 
 import logging
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 from django.db import InterfaceError, OperationalError
+from django.db.models import Model
 from django.utils.module_loading import import_string
 
-from calculations.language import message
+from calculations.language import message, use_labels, use_language
 from calculations.methods import get_method, studies
 from calculations.methods.blocks import case_reasons
-from calculations.methods.method import governing
+from calculations.methods.method import Outcome, governing
 from calculations.methods.overload import analysis_of, outcomes_of
 from calculations.methods.studies.parts import indices
 from calculations.methods.studies.points import calculate_at
-from calculations.models import Result, Run, Verdict
+from calculations.models import RenderedSheet, Result, Run, Specimen, Verdict
 from calculations.models.fields import deflated
 from calculations.models.remarks import remarked
-from calculations.models.run import OUTCOMES, pack, pack_detail, unpack
+from calculations.models.run import OUTCOMES, pack, pack_detail, sheet_of, unpack
 from calculations.problems import InputError
 from calculations.tasks.queue import Ending
 from calculations.tasks.reports import make_report
+from calculations.units import use_units
 
 log = logging.getLogger(__name__)
 
@@ -48,7 +50,23 @@ def _analyse_member(run: Run) -> Ending:
         "governing_check": check.key if (check := worst.governing_check) else "",
         "warned": any(outcome.serious_warnings for outcome in outcomes),
     }
-    return _storing(result, **fields)
+    if not (run.awaited_in and (rendered := _rendered(run, outcomes, detail))):
+        return _storing(result, **fields)
+    return _storing(result, rendered, **fields)
+
+
+def _rendered(run: Run, outcomes: Sequence[Outcome], detail: bytes) -> RenderedSheet | None:
+    """Its sheet, so that a busy web server need not word it. A fault here costs no result."""
+    specimen = Specimen.objects.select_related("project").filter(run=run).first()
+    if specimen is None:
+        return None
+    try:
+        with use_language(run.awaited_in), use_units(specimen.project.units), use_labels():
+            sheet = sheet_of(run.method, specimen.name, run.inputs, outcomes, detail)
+            return RenderedSheet.of(run, specimen, sheet, editable=True)
+    except Exception:
+        log.exception("The sheet of %s raised an error", run)
+        return None
 
 
 def _calculate_part(run: Run) -> Ending:
@@ -77,8 +95,12 @@ def _import(run: Run) -> Ending:
     return import_string("calculations.actions.importing.perform")(run)
 
 
-def _storing(result: Result, **fields: object) -> Ending:
-    return Ending(fields, lambda: result.save(force_insert=True))
+def _storing(*rows: Model, **fields: object) -> Ending:
+    def store() -> None:
+        for row in rows:
+            row.save(force_insert=True)
+
+    return Ending(fields, store)
 
 
 JOBS: dict[str, Callable[[Run], Ending]] = {

@@ -20,7 +20,7 @@ from django.db.models.functions import Now
 from django.utils import timezone
 
 from calculations.language import Message, message
-from calculations.models import Project, Run, Worker
+from calculations.models import Project, RenderedSheet, Run, Worker
 from calculations.models.run import REASONS, silence_began
 from calculations.problems import InputError, Problem
 from calculations.tasks.sweeping import sweep
@@ -32,6 +32,7 @@ DRAIN_TASK = "scfst.drain"
 BATCH = 25  # members that share a turn, and are claimed and stored together
 MAX_ATTEMPTS = 3
 MAX_WAITING = 60_000  # runs of one team: the largest import, and room to work beside it
+OVERDUE = timedelta(seconds=30)
 KEEP_SUPERSEDED = timedelta(days=7)
 
 
@@ -48,8 +49,11 @@ def enqueue(project: Project, runs: Sequence[Run]) -> None:
     """Store runs, and wake the workers once the transaction has committed."""
     if not runs:
         return
-    waiting = Run.objects.filter(state__in=Run.UNFINISHED, project__team=project.team_id).count()
-    if waiting + len(runs) > MAX_WAITING:
+    unfinished, room = Run.objects.filter(state__in=Run.UNFINISHED), MAX_WAITING - len(runs)
+    # The whole server's are far quicker to count than one team's.
+    if unfinished.count() > room and (
+        (waiting := unfinished.filter(project__team=project.team_id).count()) > room
+    ):
         reason = message(
             "Your team has {waiting} jobs waiting, and this would add {more}; the limit is "
             "{limit}. Try again when some have finished.",
@@ -75,16 +79,22 @@ def ready() -> QuerySet[Run]:
     return Run.objects.filter(state=Run.State.QUEUED, parts_pending=0).order_by("turn", "created")
 
 
-def claim(token: uuid.UUID) -> list[Run]:
-    """Take the next run, or the next batch of members, so that no other worker does."""
+def claim(token: uuid.UUID, *, overdue_first: bool = False) -> list[Run]:
+    """Take the next run, or the next batch of members, so that no other worker does.
+
+    Without `overdue_first` now and then, a steady stream of new jobs would starve a long one.
+    """
     if not ready().exists():
         return []
     with transaction.atomic():
         free = ready().select_for_update(skip_locked=True, no_key=True)
-        runs = list(free[:1])
-        # A second attempt goes alone, so that a run that kills its worker takes no other along.
-        if runs and runs[0].kind == Run.Kind.MEMBER and not runs[0].attempts:
-            runs = list(free.filter(kind=Run.Kind.MEMBER, attempts=0, turn=runs[0].turn)[:BATCH])
+        overdue = free.filter(created__lt=timezone.now() - OVERDUE).order_by("created")
+        runs = list((overdue_first and overdue[:1]) or free[:1])
+        # A run that a page awaits goes alone. So does a second attempt, so that a run that kills
+        # its worker takes no other along.
+        together = {"kind": Run.Kind.MEMBER, "attempts": 0, "awaited_in": ""}
+        if runs and vars(runs[0]).items() >= together.items():
+            runs = list(free.filter(**together, turn=runs[0].turn)[:BATCH])
         Run.objects.filter(pk__in=[run.pk for run in runs]).update(
             state=Run.State.RUNNING, claim=token, heartbeat=Now(), attempts=F("attempts") + 1
         )
@@ -177,6 +187,7 @@ def prune() -> None:
     )
     Run.objects.filter(pk__in=list(superseded.values_list("pk", flat=True)[:500])).delete()
     Worker.objects.filter(seen__lt=long_ago).delete()
+    RenderedSheet.prune()
     sweep()
 
 

@@ -8,6 +8,7 @@ import time
 import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import cycle
 
 from celery.worker import state as celery_state
 from django.conf import settings
@@ -35,6 +36,7 @@ class ThisWorker:
         self.name = f"{socket.gethostname()}-{os.getpid()}-{uuid.uuid4().hex[:6]}"
         self.claim: uuid.UUID | None = None
         self.claimed_at = 0.0
+        self.overdue_first = cycle((False, False, True))
         self.in_touch_since = time.monotonic()
         self.pruned_at = time.monotonic()
         self.working = threading.Lock()
@@ -58,7 +60,7 @@ class ThisWorker:
         """Claim, perform and end what is next. False if nothing is."""
         self.claimed_at, self.claim = time.monotonic(), uuid.uuid4()
         try:
-            runs = queue.claim(self.claim)
+            runs = queue.claim(self.claim, overdue_first=next(self.overdue_first))
             endings = []
             for run in runs:
                 log.info("%s started by %s", run, self.name)

@@ -1,11 +1,9 @@
-import hashlib
-import zlib
-from typing import Any
+from contextlib import suppress
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.cache import cache
 from django.core.exceptions import BadRequest
+from django.db import DatabaseError
 from django.http import HttpResponse
 from django.shortcuts import redirect
 from django.utils.safestring import SafeString
@@ -17,11 +15,9 @@ from calculations.access import can, fetch
 from calculations.actions import converting, members, sections
 from calculations.forms.base import new_id
 from calculations.forms.member_page import MemberPage
-from calculations.language import current_language
 from calculations.methods.inputs import Value
 from calculations.methods.summary import size_and_grades
-from calculations.models import Project, Run, Specimen
-from calculations.units import current_units
+from calculations.models import Project, RenderedSheet, Run, Specimen
 from calculations.views import responses
 from calculations.views.previews import member_preview
 from calculations.views.responses import project_page, telling_refusals
@@ -41,28 +37,26 @@ def find_sheet(request: SignedIn, pk: UUID) -> Found | HttpResponse:
 
 def _sheet(specimen: Specimen, *, editable: bool) -> SafeString:
     """Its current result as HTML. A run's result never changes, so it is worded only once."""
-    shown = (specimen.run_id, specimen.name, current_language(), current_units(), editable)
-    key = hashlib.sha256(repr(shown).encode()).hexdigest()
-    if packed := cache.get(key):
-        return SafeString(zlib.decompress(packed).decode())
-    sheet, form = specimen.run.sheet(specimen.name), "adopt" if editable else None
-    html = responses.sheet_html(sheet, "member", specimen.pk, adopt_form=form, folded=True)
-    cache.set(key, zlib.compress(html.encode(), 1))
-    return html
+    if not (rendered := RenderedSheet.stored(specimen, editable=editable)):
+        sheet = specimen.run.sheet(specimen.name)
+        rendered = RenderedSheet.of(specimen.run, specimen, sheet, editable=editable)
+        with suppress(DatabaseError):  # such as a full disk, which must not hide a result
+            rendered.save()
+    return rendered.html
 
 
 def detail(request: SignedIn, pk: UUID) -> HttpResponse:
     specimen = fetch(request.user, Specimen, pk)
     project, run = specimen.project, specimen.run
-    at_once = responses.await_briefly(request, run)
-    context: dict[str, Any] = {**responses.progress(run), "at_once": at_once}
+    context = responses.progress(run, request)
     if run.is_current_for(specimen):
         context["sheet"] = _sheet(specimen, editable=can(request.user, project, Role.EDITOR))
         method = specimen.section.calculator
         size = size_and_grades(method, method.inputs.parse(run.inputs["rows"][0]))
         context["size"] = "" if size in specimen.section.name else size
-    studies = specimen.runs.filter(kind=Run.Kind.STUDY).order_by("-created")
-    context |= {"specimen": specimen, "studies": studies, "method": specimen.section.calculator}
+    if not run.unfinished:
+        context["studies"] = specimen.runs.filter(kind=Run.Kind.STUDY).order_by("-created")
+    context |= {"specimen": specimen, "method": specimen.section.calculator}
     return project_page(request, "members/detail.html", project, **context)
 
 

@@ -31,7 +31,7 @@ PAGE_SIZE = 100
 NEW_RUN = timedelta(seconds=2)
 HOLD_SECONDS = 0.2
 _held = threading.BoundedSemaphore(2)  # of a web process's threads
-SLOWEST_POLL_SECONDS = 3
+SLOWEST_POLL_SECONDS = 5
 
 
 def method_or_404(key: str) -> Method:
@@ -51,30 +51,46 @@ def page_of(request: HttpRequest, items: Any) -> Page[Any]:
     return Paginator(items, PAGE_SIZE).get_page(request.GET.get("page"))
 
 
-def progress(run: Run) -> dict[str, Any]:
-    """What parts/progress.html needs."""
+def progress(run: Run, request: HttpRequest | None = None) -> dict[str, Any]:
+    """What parts/progress.html and parts/poll.html need.
+
+    Given its `request`, the page of a new run asks again at once, and that poll is held briefly.
+    """
     no_worker = run.unfinished and not Worker.objects.alive().exists()
     late = min(_lateness(run), SLOWEST_POLL_SECONDS)
-    return {"run": run, "no_worker": no_worker, "every": late and f"{round(1000 * late)}ms"}
+    new = run.unfinished and timezone.now() - run.created < NEW_RUN and not (late or no_worker)
+    at_once = bool(new and request and _await_briefly(request, run))
+    every = late and f"{round(1000 * late)}ms"
+    return {"run": run, "no_worker": no_worker, "every": every, "at_once": at_once}
 
 
 def _lateness(run: Run) -> float:
-    """How long it has waited for a worker, in seconds, if that shows them to be behind; else 0.
+    """How far the workers are behind with new jobs, in seconds, while this one waits; else 0.
 
     Pages that then kept asking as often would take the processor from the workers.
     """
-    waited = (timezone.now() - run.created).total_seconds()
-    return waited if run.state == Run.State.QUEUED and not run.part_count and waited > 0.5 else 0
+    if not run.unfinished or run.part_count:
+        return 0
+    now = timezone.now()
+    single = Run.objects.filter(state__in=Run.UNFINISHED, turn=0, parts_pending=0)
+    first = (
+        single.filter(kind=Run.Kind.MEMBER)
+        .order_by("created")
+        .values_list("created", flat=True)
+        .first()
+        or now
+    )
+    waited = (now - first).total_seconds()
+    if now - run.created > NEW_RUN:
+        waited = max(waited, (now - run.created).total_seconds() / 2)
+    return waited if waited > 0.5 else 0
 
 
-def await_briefly(request: HttpRequest, run: Run) -> bool:
-    """Hold a poll for a moment, until a new run ends. Whether the page should ask again at once.
+def _await_briefly(request: HttpRequest, run: Run) -> bool:
+    """Hold a poll for a moment, until the run ends. Whether the page should ask again at once.
 
     Most runs take less time than lies between two polls. Only a few requests are ever held.
     """
-    new = run.unfinished and timezone.now() - run.created < NEW_RUN and not _lateness(run)
-    if not (new and Worker.objects.alive().exists()):
-        return False
     if "HX-Request" not in request.headers:
         return True  # the browser loads the page's scripts meanwhile
     if not _held.acquire(blocking=False):

@@ -83,8 +83,7 @@ def find_sheet(request: SignedIn, pk: UUID) -> Found | HttpResponse:
 
 def detail(request: SignedIn, pk: UUID) -> HttpResponse:
     study, specimen = fetch_study(request.user, pk)
-    at_once = responses.await_briefly(request, study)
-    context: dict[str, Any] = {**responses.progress(study), "at_once": at_once}
+    context = responses.progress(study, request)
     current = study.is_current_for(specimen)
     if study.readable:
         sheet = study.sheet(specimen.name)

@@ -17,7 +17,8 @@ from scfst_site.backup.archive import BackupError, Record
 from scfst_site.backup.tables import Table, applied_migrations, current_tables
 
 # A session's key is as good as a password, and a worker is a process of the old server.
-LEFT_OUT = {"django_session", "calculations_worker"}
+# A rendered sheet is made again when it is needed.
+LEFT_OUT = {"django_session", "calculations_worker", "calculations_renderedsheet"}
 # What a server fills in before it has any account. It does not count as somebody's data.
 BOOKKEEPING = {
     *LEFT_OUT,

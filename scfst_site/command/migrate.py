@@ -13,10 +13,9 @@ from django.db.migrations.loader import MigrationLoader
 from django.urls import reverse
 from django.utils import timezone
 
-from calculations.actions.members import recalculate_outdated
+from calculations.models import RenderedSheet
 from scfst_site.accounts.models import Invitation, User
 from scfst_site.backup.files import atomic_write
-from scfst_site.celery import prepare_broker
 from scfst_site.command import CommandError
 
 DEFAULT_ADDRESS = "http://127.0.0.1:8000"
@@ -63,11 +62,16 @@ def require_tables() -> None:
 
 def upgrade() -> None:
     """Migrate, copying a SQLite database first, and queue the results that are out of date."""
+    # Slow to import, and `scfst backup` needs neither.
+    from calculations.actions.members import recalculate_outdated
+    from scfst_site.celery import prepare_broker
+
     if _needs_migration():
         if connection.vendor == "sqlite" and connection.introspection.table_names():
             _copy_database()
         call_command("migrate", interactive=False, verbosity=0)
     prepare_broker()
+    RenderedSheet.objects.all().delete()  # this release may word them otherwise
     recalculate_outdated()
 
 

@@ -1,6 +1,5 @@
 """`scfst worker`: one Celery worker, which uses one core."""
 
-import gc
 import os
 import sys
 import threading
@@ -15,12 +14,14 @@ from django.conf import settings
 from django.db import connection
 
 from calculations.methods import warm_up
+from calculations.processes import settle
 from calculations.tasks.worker import this_worker
 from scfst_site.celery import app, prepare_broker
 from scfst_site.command.migrate import require_tables
 from scfst_site.supervisor import SHUTDOWN_SECONDS
 
-NICENESS = 5  # where they share cores, pages go before a long import or study
+# Where they share cores, pages go first. On a desktop, other programs must not starve a worker.
+NICENESS, SUPERVISED_NICENESS = 19, 5
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -35,9 +36,9 @@ def run(arguments: Namespace) -> int:
     require_tables()
     prepare_broker()
     warm_up()
-    gc.freeze()  # or each full collection, and the exit, would walk all of numba
+    settle()
     if hasattr(os, "nice"):
-        os.nice(NICENESS)
+        os.nice(SUPERVISED_NICENESS if arguments.supervised else NICENESS)
     warnings.simplefilter("ignore", SecurityWarning)  # advice on a --uid option that we lack
     setup_logging.connect(_keep_django_logging)
     # The solo pool is the one that works alike on every system. More cores take more workers.

@@ -19,7 +19,7 @@ from tests.system.server import environment, serving, wait_for
 from tests.system.services import Postgres
 from tests.system.shell import Client, run, scfst
 
-NOT_KEPT = {"sessions.Session": [], "calculations.Worker": []}
+NOT_KEPT = {"sessions.Session": [], "calculations.Worker": [], "calculations.RenderedSheet": []}
 
 
 class Site:
@@ -202,8 +202,8 @@ def test_an_older_backup_goes_through_the_migrations(original, later_release, ur
 
 
 def test_the_embedded_default_copies_itself_before_it_migrates(copy, later_release, tmp_path):
-    before, backups = copy.sql(), copy.database.parent / "backups"
     copy.scfst("migrate")
+    before, backups = copy.sql(), copy.database.parent / "backups"
     assert not backups.exists()  # there was nothing to migrate
 
     upgraded = Site(copy.folder, later_release)

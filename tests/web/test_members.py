@@ -7,8 +7,11 @@ from django.utils import timezone
 from django.utils.html import escape
 
 from calculations.actions import members, sections
-from calculations.methods import get_method
-from calculations.models import Project, Run, Specimen, Worker
+from calculations.actions.example import create_example_project
+from calculations.methods import KEYS, get_method
+from calculations.models import Project, RenderedSheet, Run, Specimen, Worker, rendered
+from calculations.tasks import jobs, queue
+from scfst_site.command.migrate import upgrade
 from tests.web import builders
 from tests.web.builders import AWKWARD_NAME, TUBE, calculated, form_values, submit
 
@@ -40,9 +43,48 @@ def test_a_page_asks_less_often_while_the_workers_are_behind(client, owner, sect
     specimen = builders.member(owner, section)
     Worker.objects.create(name="busy", seen=timezone.now())
     Run.objects.update(created=timezone.now() - timedelta(seconds=10))
-    assert 'hx-trigger="every 3000ms"' in client.get(specimen.get_absolute_url()).text
-    Run.objects.update(state=Run.State.RUNNING)
-    assert 'hx-trigger="every 200ms"' in client.get(specimen.get_absolute_url()).text
+    assert 'hx-trigger="every 5000ms"' in client.get(specimen.get_absolute_url()).text
+    behind = builders.member(owner, section, "Just saved").get_absolute_url()
+    assert 'hx-trigger="every 5000ms"' in client.get(behind).text
+    Run.objects.filter(pk=specimen.run_id).update(state=Run.State.CANCELLED)
+    assert 'hx-trigger="load, every 200ms"' in client.get(behind).text
+
+
+@pytest.mark.parametrize(("key", "language"), [*zip(KEYS, ("en", "zh", "zh", "en"), strict=True)])
+def test_the_worker_words_a_saved_members_sheet_just_as_its_page_would(owner, team, key, language):
+    owner.language = language
+    owner.save()
+    create_example_project(owner, team)
+    Project.objects.update(units="us")
+    specimen, client = Specimen.objects.filter(section__method=key)[0], builders.client_of(owner)
+    Run.objects.update(state=Run.State.CANCELLED)
+    client.post(reverse("member_recalculate", args=[specimen.pk]))
+    builders.work()
+    (prepared,) = RenderedSheet.objects.all()
+    assert prepared.html in client.get(specimen.get_absolute_url()).text
+    assert RenderedSheet.objects.count() == 1
+    RenderedSheet.objects.all().delete()
+    assert prepared.html in client.get(specimen.get_absolute_url()).text
+
+
+def test_a_sheet_that_cannot_be_worded_costs_no_result(owner, section, monkeypatch, caplog):
+    monkeypatch.setattr(jobs, "sheet_of", lambda *_: 1 / 0)
+    assert builders.calculated(builders.member(owner, section)).run.verdict == "pass"
+    assert "ZeroDivisionError" in caplog.text and not RenderedSheet.objects.exists()
+
+
+def test_worded_sheets_are_kept_only_while_they_are_new_and_of_this_release(
+    client, owner, section, specimen, monkeypatch
+):
+    others = [builders.calculated(builders.member(owner, section, name)) for name in "AB"]
+    submit(client, edit_url(others[1]), shear_span_mm="600")
+    queue.prune()
+    assert {each.run for each in RenderedSheet.objects.all()} == {specimen.run, others[0].run}
+    monkeypatch.setattr(rendered, "MAX_KEPT", 1)
+    queue.prune()
+    assert RenderedSheet.objects.get().run == others[0].run
+    upgrade()
+    assert not RenderedSheet.objects.exists()
 
 
 def test_a_sheet_that_was_shown_before_follows_its_reader_and_its_inputs(client, owner, specimen):

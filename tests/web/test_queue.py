@@ -6,7 +6,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from calculations.actions import members, studies
+from calculations.actions import members, reports, studies
 from calculations.methods.studies import Scale, Sweep
 from calculations.models import Result, Run, Worker
 from calculations.problems import InputError
@@ -64,6 +64,7 @@ def test_a_part_of_a_study_that_was_just_deleted_is_dropped_quietly(specimen, ca
 
 def test_a_run_is_retried_alone_and_given_up_in_the_end(owner, section):
     poison, innocent = builders.member(owner, section, "A"), builders.member(owner, section, "B")
+    Run.objects.update(awaited_in="")  # as when they are queued together
     assert len(queue.claim(uuid.uuid4())) == 2
     for _attempt in range(queue.MAX_ATTEMPTS - 1):
         go_silent()
@@ -71,6 +72,32 @@ def test_a_run_is_retried_alone_and_given_up_in_the_end(owner, section):
     go_silent()
     assert calculated(innocent).run.state == "done"
     assert "given up" in calculated(poison).run.failure()[0]
+
+
+def test_a_long_job_gets_on_while_new_ones_keep_coming(owner, section, specimen):
+    study = studies.start_study(specimen, Sweep(Scale("N_kN", (0, 1)), None, 0))
+    worker = ThisWorker()
+
+    def three_saves(name):
+        for number in range(3):
+            builders.member(owner, section, f"{name} {number}")
+            worker.work_once()
+        return study.parts.get().state
+
+    assert three_saves("Early") == "queued"
+    study.parts.update(created=timezone.now() - queue.OVERDUE)
+    assert three_saves("Late") == "done"
+
+
+def test_a_short_report_keeps_its_place_and_a_long_one_lets_others_by(owner, section, specimen):
+    def issued(specimens):
+        runs, options = [each.run_id for each in specimens], {"language": "en", "paper": "a4"}
+        return reports.save_report(owner, specimen.project, runs, title="T", **options).run
+
+    others = [calculated(builders.member(owner, section, name)) for name in "ABC"]
+    long, short = issued([specimen, *others]), issued([specimen])
+    later, last = (builders.member(owner, section, name).run for name in "DE")
+    assert [queue.claim(uuid.uuid4()) for _ in range(4)] == [[short], [later], [last], [long]]
 
 
 def test_a_single_calculation_overtakes_a_study(owner, section, specimen):

@@ -2,6 +2,7 @@
 
 import re
 from contextlib import contextmanager
+from functools import cache
 
 import pytest
 from django.db import connection, transaction
@@ -10,16 +11,19 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import URLResolver, get_resolver, reverse
 
 from calculations.api import api
+from calculations.sheets import pdf
 from calculations.tasks.worker import ThisWorker
 from tests.web import builders, routes, world
 from tests.web.builders import SPAN
 from tests.web.world import PEOPLE
 
-WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session)')
+WRITE = re.compile(r'(INSERT INTO|UPDATE|DELETE FROM) "(?!django_session|\w+_renderedsheet)')
+TYPESET_ONCE = cache(pdf.typeset)  # everyone who is admitted gets the same few PDFs
 
 
 @pytest.fixture
-def w(settings):
+def w(settings, monkeypatch):
+    monkeypatch.setattr(pdf, "typeset", TYPESET_ONCE)
     settings.OPEN_SIGN_UP = True
     ThisWorker().beat()
     return world.build()
