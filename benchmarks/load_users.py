@@ -12,7 +12,7 @@ from benchmarks.memory import watching
 from calculations.methods import all_methods
 from calculations.methods.method import Example, Method
 from tests.system.stack import Stack
-from tests.system.visitor import Page, Visitor, member_fields
+from tests.system.visitor import HTMX, Page, Visitor, member_fields
 from tests.tables.force_tables import etabs_csv
 
 THINK_SECONDS = (1.0, 5.0)  # between one page and the next click, evenly spread
@@ -38,7 +38,7 @@ def await_result(visitor: Visitor, page: Page, times: list[float]) -> Page:
     while page.waiting:
         assert time.monotonic() < deadline, f"no result on {page.path}"
         time.sleep(0 if 'hx-trigger="load, every' in page.text else page.poll_seconds)
-        page = visitor.request(page.path, headers={"HX-Request": "true"})
+        page = visitor.request(page.path, headers=HTMX)
         assert page.status == 200, f"a poll of {page.path} gave {page.status}"
         times.append(page.seconds)
     assert ".pdf" in page.text, f"{page.path} has no result to download"
@@ -106,7 +106,12 @@ class Engineer:
             form = self.open(f"{self.project}members/new/{method.key}/?section={section}")
         self.saves += 1
         name, section = f"M{self.number}-{self.saves}", self.sections[example.section]
-        rows = [{**row, "load_case": f"{name}/{i}"} for i, row in enumerate(example.rows)]
+        share, forces = self.random.uniform(0.8, 1), method.inputs.specs("case")
+        rows = [  # no two members alike, or caches would do what they never could in an office
+            {**row, "load_case": f"{name}/{i}"}
+            | {n: round(float(row[n]) * share, 1) for n in row if n in forces and "_kN" in n}
+            for i, row in enumerate(example.rows)
+        ]
         shown = json.loads(form.hidden_fields()["section_opened"])
         shown["section_name"] = shown.pop("name")
         fields = shown | member_fields(method, name, section, rows)
@@ -125,7 +130,7 @@ class Engineer:
         self.own.append((page, method, example))
 
     def preview(self, form: Page, fields: dict[str, object]) -> Page:
-        answer = self.visitor.send(form, f"{form.path}preview/", **fields)
+        answer = self.visitor.send(form, f"{form.path}preview/", headers=HTMX, **fields)
         self.record.background.append(answer.seconds)
         assert answer.status == 200, f"a live answer gave {answer.status}"
         return answer

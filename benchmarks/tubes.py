@@ -56,18 +56,25 @@ def _seconds_each(work: Callable[[Rows], None], rows: Rows) -> float:
     return sum(map(min, zip(*rounds, strict=True))) / len(rows)
 
 
-def _seconds_in_arrays(rows: Rows, copies: int, threads: int) -> float:
-    """For each tube of one call that takes `copies` of all the rows."""
+def _seconds_in_arrays(rows: Rows, copies: int, threads: tuple[int, ...]) -> list[float]:
+    """For each tube of one call that takes `copies` of all the rows, by the number of threads.
+
+    Those take turns, so that a change in the computer's speed meets them alike.
+    """
     names = ("b_mm", "h_mm", "t_mm", "fy_MPa", "fc_MPa", "shear_span_mm", "N_kN")
     b, h, t, fy, fck, span, axial = (np.tile([row[name] for row in rows], copies) for name in names)
-    call = partial(shear_capacities, b, h, t, fy, fck, span, axial * 1e3, threads=threads)
-    return best_seconds(call, repeats=max(4 * ROUNDS // copies, 10)) / len(axial)
+    call = partial(shear_capacities, b, h, t, fy, fck, span, axial * 1e3)
+    rounds = [
+        [best_seconds(partial(call, threads=count), repeats=1) for count in threads]
+        for _ in range(max(4 * ROUNDS // copies, 40))
+    ]
+    return [min(times) / len(axial) for times in zip(*rounds, strict=True)]
 
 
 def measure() -> list[Measurement]:
     rows, baseline = varied_rows(), baseline_seconds()
-    arrays = _seconds_in_arrays(rows, copies=1, threads=1)
-    one, two = (_seconds_in_arrays(rows, copies=20, threads=threads) for threads in (1, 2))
+    (arrays,) = _seconds_in_arrays(rows, copies=1, threads=(1,))
+    one, two = _seconds_in_arrays(rows, copies=20, threads=(1, 2))
     library = _seconds_each(_through_library, rows)
     method = _seconds_each(_through_method, rows)
 

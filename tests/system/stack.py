@@ -62,7 +62,7 @@ class Stack(ExitStack):
     def gunicorn(self, *, migrating=True):
         if migrating:
             assert self.start(self.program, "migrate").wait(FIRST_START_SECONDS) == 0, self.logged()
-        options = ("--workers", "2", "--threads", "4", "--preload")
+        options = ("--workers", "2", "--threads", "16", "--preload")
         bind = ("--bind", f"127.0.0.1:{self.port}", "--no-control-socket")
         process = self.start("gunicorn", "scfst_site.wsgi", *options, *bind)
         return self.until(process, self.answers, "gunicorn")

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from urllib.parse import urlencode, urlsplit
 
+HTMX = {"HX-Request": "true"}
 PASSWORD = "a long test password"
 
 
@@ -21,7 +22,7 @@ class Page:
     body: bytes
     seconds: float
 
-    @property
+    @cached_property
     def text(self):
         return self.body.decode()
 
@@ -80,10 +81,10 @@ class Visitor:
         assert page.status == 200, f"GET {path} gave {page.status}"
         return page
 
-    def send(self, form, to="", **fields):
+    def send(self, form, to="", *, headers=None, **fields):
         """Send a form of the page `form`, to the page's own address or to `to`."""
         data = urlencode({**form.hidden_fields(), **fields}, doseq=True).encode()
-        return self.request(to or form.path, data)
+        return self.request(to or form.path, data, headers)
 
     def upload(self, form, files, **fields):
         """As `send`, with `files`: for each field, a file's name and its bytes."""
