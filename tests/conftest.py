@@ -1,5 +1,14 @@
+import os
+import sys
+
 import pytest
 from hypothesis import settings
+
+# Or each of the hundreds of processes that the tests start would compile the source again.
+sys.dont_write_bytecode = False
+os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+if hasattr(os, "nice"):
+    os.nice(19)  # as a team's workers are, which other tests would otherwise starve
 
 pytest.register_assert_rewrite("tests.system.trial", "tests.system.visitor")
 pytest_plugins = ["tests.scheduling"]

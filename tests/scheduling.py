@@ -17,10 +17,7 @@ SLOW_FOLDERS = ("tests/system/", "tests/browser/")  # they start real servers
 SLOW_LIST = ROOT / "tests" / "slow.txt"
 SLOW_SECONDS = 0.5  # of processor time, for all the cases of a test function together
 # Files that share a server, and so a process.
-TOGETHER = {
-    "tests/system/faults/test_users.py": "tests/system/faults/test_services.py",
-    "tests/browser/test_journey.py": "tests/browser/test_api_examples.py",
-}
+TOGETHER = re.compile(r"tests/system/faults/|tests/browser/(?!test_accessibility)")
 MAX_PROCESSES = 6
 WARM_UP = "import sys, calculations.methods as m; m.KEYS = (sys.argv[1],); m.warm_up()"
 
@@ -89,9 +86,9 @@ def pytest_collection_modifyitems(config, items):
 
 
 def pytest_xdist_auto_num_workers(config):
-    """One more than there are cores, unless quick: tests of servers spend long waiting."""
+    """Two more than there are cores, unless quick: tests of servers spend long waiting."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min((cores or 1) + (not config.option.quick), MAX_PROCESSES)
+    return min((cores or 1) + 2 * (not config.option.quick), MAX_PROCESSES)
 
 
 class BySharedServer(LoadFileScheduling):
@@ -99,8 +96,11 @@ class BySharedServer(LoadFileScheduling):
 
     def _split_scope(self, nodeid):
         file, _, test = nodeid.partition("::")
+        if file.endswith("test_accessibility.py"):  # two long tests that share nothing
+            return nodeid
         stack = re.search(r"\b(team|embedded)\b", test) if "faults" in file else None
-        return TOGETHER.get(file, file) + (stack[0] if stack else "")
+        shared = TOGETHER.match(file)
+        return (shared[0] if shared else file) + (stack[0] if stack else "")
 
 
 def pytest_xdist_make_scheduler(config, log):

@@ -12,6 +12,8 @@ from tests.needs import chromium
 from tests.web import builders, routes, world
 
 PHONE = 390
+VIOLATIONS = """axe.run({resultTypes: ["violations"]})
+  .then(({violations}) => violations.map((each) => [each.id, each.nodes[0].html]))"""
 UNSETTLED = ".plot:not(.js-plotly-plot), #preview:empty, #swagger-ui:not(:has(.opblock))"
 
 
@@ -45,13 +47,13 @@ def test_every_kind_of_page_passes_axe_and_fits(live_server, settings, language,
         browser = playwright.chromium.launch(executable_path=path)
         viewport = {"width": width, "height": 1024}
         with watched_page(browser, live_server.url, viewport=viewport) as page:
+            page.add_init_script(Axe().axe_script)
             for url in (reverse("login"), *urls):
                 page.goto(url)
                 page.context.add_cookies([session])
                 page.evaluate("for (const f of document.querySelectorAll('.fold')) f.open = true")
                 expect(page.locator(UNSETTLED)).to_have_count(0)
-                violations = Axe().run(page).response["violations"]
-                found = [(v["id"], v["nodes"][0]["html"]) for v in violations]
+                found = page.evaluate(VIOLATIONS)
                 for each in (PHONE, width):
                     page.set_viewport_size({**viewport, "width": each})
                     if page.evaluate("document.documentElement.scrollWidth") > each:
