@@ -1,6 +1,7 @@
 """Middleware: the order of requests, security policy, language, upload limit and htmx redirects."""
 
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -21,6 +22,7 @@ Handler = Callable[[HttpRequest], HttpResponse]
 
 BUSY = 2  # requests at once; more only share one process's core
 LONGEST_WAIT_SECONDS = 0.5
+SLOW_SECONDS = 2  # a request that has run for longer, such as an upload, is not waited for
 
 # Plotly styles its charts inline, and draws a map's cells as a data: image.
 POLICY = (
@@ -41,18 +43,22 @@ def content_security_policy(get_response: Handler) -> Handler:
 
 def pages_first(get_response: Handler) -> Handler:
     """In a busy process, live answers and polls wait, since their users can work on meanwhile."""
-    turn, running = threading.Condition(), set[int]()
+    turn, running = threading.Condition(), dict[int, float]()
+
+    def has_room() -> bool:
+        recently = time.monotonic() - SLOW_SECONDS
+        return sum(start > recently for start in running.values()) < BUSY
 
     def handle(request: HttpRequest) -> HttpResponse:
         with turn:
             if "HX-Request" in request.headers:
-                turn.wait_for(lambda: len(running) < BUSY, LONGEST_WAIT_SECONDS)
-            running.add(id(request))
+                turn.wait_for(has_room, LONGEST_WAIT_SECONDS)
+            running[id(request)] = time.monotonic()
         try:
             return get_response(request)
         finally:
             with turn:
-                running.remove(id(request))
+                del running[id(request)]
                 turn.notify()
 
     return handle

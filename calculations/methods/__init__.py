@@ -4,6 +4,7 @@ A method is a package here that defines `METHOD`, and its key in `KEYS`.
 """
 
 from collections.abc import Iterable
+from functools import cache
 from importlib import import_module
 
 from calculations.methods.method import Method
@@ -11,6 +12,7 @@ from calculations.methods.method import Method
 KEYS = ("cfst", "sfrc", "biaxial", "column")  # the methods, as commands and routes name them
 
 
+@cache
 def get_method(key: str) -> Method:
     """The method called `key`, imported on first use so that a command loads only its own."""
     if key not in KEYS:

@@ -14,6 +14,7 @@ LIVE = {"HX-Request": "true"}
 def busy(rf, monkeypatch):
     """Gives a way to send requests to a process that is full until `release` is set."""
     monkeypatch.setattr(middleware, "LONGEST_WAIT_SECONDS", 60)
+    monkeypatch.setattr(middleware, "SLOW_SECONDS", 60)
     release, started = threading.Event(), threading.Semaphore(0)
 
     def view(request):
@@ -46,6 +47,7 @@ def test_a_page_goes_by_live_answers_that_wait_for_a_place(busy):
     assert [each.result(30) for each in live] == ["/live"] * 3
 
 
-def test_a_live_answer_waits_only_so_long(busy, monkeypatch):
-    monkeypatch.setattr(middleware, "LONGEST_WAIT_SECONDS", 0.01)
+@pytest.mark.parametrize("limit", ["LONGEST_WAIT_SECONDS", "SLOW_SECONDS"])
+def test_a_live_answer_waits_only_so_long_and_not_for_an_upload(busy, monkeypatch, limit):
+    monkeypatch.setattr(middleware, limit, 0)
     assert busy[0]("/live", LIVE).result(30) == "/live"
