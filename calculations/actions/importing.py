@@ -1,5 +1,6 @@
 """Holding an uploaded file, and importing it whole or not at all."""
 
+import zlib
 from collections.abc import Iterable, Iterator
 from datetime import timedelta
 from itertools import chain
@@ -53,10 +54,12 @@ def hold_forces(
     """As `hold`, for a force table and its schedule, if any: each a name and its bytes."""
     (name, data), (schedule_name, listed) = table, schedule
     upload = hold(user, project, method, name, listed, has_forces=True, schedule_name=schedule_name)
+    deflated = not data.startswith(b"PK")  # a workbook is compressed already
     for start in range(0, len(data), PIECE_BYTES):
         if start:
             let_others_write()
-        upload.pieces.create(data=data[start : start + PIECE_BYTES])
+        piece = data[start : start + PIECE_BYTES]
+        upload.pieces.create(data=zlib.compress(piece, 1) if deflated else piece, deflated=deflated)
     return upload
 
 

@@ -13,6 +13,11 @@ class Migration(migrations.Migration):
             name="awaited_in",
             field=models.CharField(blank=True, max_length=2),
         ),
+        migrations.AddField(
+            model_name="uploadpiece",
+            name="deflated",
+            field=models.BooleanField(default=False),
+        ),
         migrations.CreateModel(
             name="RenderedSheet",
             fields=[

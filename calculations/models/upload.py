@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import io
 import uuid
+import zlib
 from datetime import timedelta
 from typing import Any
 
@@ -65,7 +66,8 @@ class Upload(models.Model):
         """Read piece by piece, so that it is in memory only once."""
         whole = io.BytesIO()
         for pk in self.pieces.order_by("pk").values_list("pk", flat=True):
-            whole.writelines(self.pieces.filter(pk=pk).values_list("data", flat=True))
+            for data, deflated in self.pieces.filter(pk=pk).values_list("data", "deflated"):
+                whole.write(zlib.decompress(data) if deflated else data)
         return whole.getvalue()
 
 
@@ -74,6 +76,7 @@ class UploadPiece(models.Model):
 
     upload = models.ForeignKey(Upload, models.CASCADE, related_name="pieces")
     data = models.BinaryField()
+    deflated = models.BooleanField(default=False)  # text is, which PostgreSQL stores slowly
 
     def __str__(self) -> str:
         return f"Piece of {self.upload_id}"

@@ -9,7 +9,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from django.utils.html import escape
 
-from calculations.actions import import_forces, members, project_file, projects
+from calculations.actions import import_forces, importing, members, project_file, projects
 from calculations.methods import get_method
 from calculations.methods.overload import outcomes_of
 from calculations.models import Project, Result, Run, Upload, UploadPiece
@@ -325,3 +325,14 @@ def test_a_job_given_to_another_worker_ends_once(client, project, interrupting):
     sweeping.sweep()
     assert project.specimens.count() == Run.objects.filter(kind="member").count() == 3
     assert list(Project.objects.all()) == [project]
+
+
+@pytest.mark.parametrize(("table", "deflated"), [(etabs_csv, True), (etabs_xlsx, False)])
+def test_a_table_held_in_pieces_comes_back_whole(owner, project, monkeypatch, table, deflated):
+    monkeypatch.setattr(importing, "PIECE_BYTES", 1000)
+    data = table(2, 5)
+    upload = importing.hold_forces(owner, project, "column", ("model", data), ("", b""))
+    stored = upload.pieces.values_list("data", flat=True)
+    assert len(stored) > 2
+    assert (sum(map(len, stored)) < len(data)) == deflated
+    assert upload.force_table() == data
