@@ -23,10 +23,11 @@ NAMES = "Wang Jianping Zhang Chuan Zhong Shusheng Huang Cuenca Vecchio Collins M
 NAMES += " xlsx Asvx Asvy Vlim cfst sfrc biaxial structuralcodes calla"
 NAMES += " major minor bottom span"  # the subscripts of a column's moments
 SYMBOLS_AND_NAMES = re.compile(rf"\w*[_\d]\w*|\.scfst|\b(?:{NAMES.replace(' ', '|')})\b", re.ASCII)
+RUN_ID = re.compile(r"[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}")  # a group can be all letters
 
 
 def english(markup):
-    kept = OWN_WORDS.sub(" ", markup)
+    kept = OWN_WORDS.sub(" ", RUN_ID.sub(" ", markup))
     labels = re.findall(r'(?:aria-label|placeholder|title)="([^"]*)"', kept)
     text = html.unescape(" ".join([strip_tags(kept.replace("<", " <")), *labels]))
     return set(re.findall(r"\b[A-Za-z][a-z]{3,}\b", SYMBOLS_AND_NAMES.sub(" ", text), re.ASCII))
@@ -34,6 +35,7 @@ def english(markup):
 
 def test_the_check_notices_english():
     assert english('<a aria-label="Close">保存 Save</a> b_mm') == {"Close", "Save"}
+    assert english("04976fa5-ceda-4158-a035-dccec270d141 faced") == {"faced"}
 
 
 def test_every_page_is_in_chinese(settings):
