@@ -202,8 +202,10 @@ def test_an_older_backup_goes_through_the_migrations(original, later_release, ur
 
 
 def test_the_embedded_default_copies_itself_before_it_migrates(copy, later_release, tmp_path):
-    copy.scfst("migrate")
+    with closing(sqlite3.connect(copy.database)) as database, database:
+        database.execute("DELETE FROM calculations_renderedsheet")  # as every `migrate` does
     before, backups = copy.sql(), copy.database.parent / "backups"
+    copy.scfst("migrate")
     assert not backups.exists()  # there was nothing to migrate
 
     upgraded = Site(copy.folder, later_release)
