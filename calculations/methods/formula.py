@@ -115,15 +115,13 @@ class Formula:
         except (ArithmeticError, ValueError, TypeError):
             return math.nan
 
-    def written(self, operands: Sequence[Operand], kind: Kind) -> tuple[Piece, bool]:
-        """Its LaTeX for a result of `kind`, and whether it holds in any consistent units.
-
-        `operands` are in the order of `names`.
-        """
-        numbers = [number_tex(number) for _symbol, number, _kind in operands]
+    def written(self, operands: Mapping[str, Operand], kind: Kind) -> tuple[Piece, bool]:
+        """Its LaTeX for a result of `kind`, and whether it holds in any consistent units."""
+        ordered = [operands[name] for name in self.names]
+        numbers = [number_tex(number) for _symbol, number, _kind in ordered]
         blank = tuple(
             (symbol, f"@{index}@" if symbol else numbers[index], its_kind)
-            for index, (symbol, _number, its_kind) in enumerate(operands)
+            for index, (symbol, _number, its_kind) in enumerate(ordered)
         )
         piece, consistent = _laid_out(self, blank, kind, current_units())
         filled = _BLANK.sub(lambda found: numbers[int(found[1])], piece.numbers)

@@ -114,7 +114,7 @@ class Working:
         self, step: Step, formula: Formula, parts: Mapping[str, Quantity], result: Quantity
     ) -> Step:
         printed = _fewest_digits(formula, parts, result)
-        operands = [(self._symbol(k), printed[k], q.kind) for k, q in parts.items()]
+        operands = {k: (self._symbol(k), printed[k], q.kind) for k, q in parts.items()}
         piece, any_units = formula.written(operands, result.kind)
         if any_units or current_units() == "si":
             numbers = "" if piece.numbers in (piece.symbols, result.number) else piece.numbers
