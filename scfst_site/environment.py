@@ -94,7 +94,7 @@ def data_folder() -> Path:
     folder = folder.expanduser().resolve()
     try:
         folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        # Not tempfile, which on Windows can retry a refusal for hours (CPython issue 66305).
+        # Not tempfile: on Windows, Python 3.11 and 3.12 retry a refusal for hours.
         probe = folder / f".probe-{secrets.token_hex(8)}"
         probe.touch()
         probe.unlink()

@@ -37,7 +37,7 @@ def _cache_folder(solver: Path) -> str | None:
         root = Path(os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("scfst", appauthor=False))
         folder = root / f"{solver.name}-{digest[:16]}"
         folder.mkdir(parents=True, exist_ok=True)
-        # Not tempfile, which on Windows can retry a refusal for hours (CPython issue 66305).
+        # Not tempfile: on Windows, Python 3.11 and 3.12 retry a refusal for hours.
         probe = folder / f".probe-{uuid.uuid4().hex}"
         probe.touch()
         probe.unlink()

@@ -10,7 +10,7 @@ from pathlib import Path
 @contextmanager
 def atomic_write(path: Path) -> Iterator[Path]:
     """Yield a temporary file, which replaces `path` if the block ends without an error."""
-    # Not tempfile, which on Windows can retry a refusal for hours (CPython issue 66305).
+    # Not tempfile: on Windows, Python 3.11 and 3.12 retry a refusal for hours.
     draft = path.parent / f".{path.name}.{secrets.token_hex(8)}.part"
     draft.touch(mode=0o600, exist_ok=False)
     try:
