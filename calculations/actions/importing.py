@@ -22,6 +22,7 @@ from calculations.models import Change, Project, Run, Upload
 from calculations.models.upload import LIFETIME
 from calculations.problems import InputError, Problem
 from calculations.tables import FileError, Reading, read_table
+from calculations.tables.files import ZIP
 from calculations.tasks.queue import Ending
 from calculations.tasks.sweeping import let_others_write
 from scfst_site.accounts.models import User
@@ -54,7 +55,7 @@ def hold_forces(
     """As `hold`, for a force table and its schedule, if any: each a name and its bytes."""
     (name, data), (schedule_name, listed) = table, schedule
     upload = hold(user, project, method, name, listed, has_forces=True, schedule_name=schedule_name)
-    deflated = not data.startswith(b"PK")  # a workbook is compressed already
+    deflated = not data.startswith(ZIP)  # a workbook is compressed already
     for start in range(0, len(data), PIECE_BYTES):
         if start:
             let_others_write()

@@ -9,7 +9,7 @@ from uuid import UUID, uuid4
 from django.db.models import Q, QuerySet
 
 from calculations.actions import editing
-from calculations.language import N_, Message, current_language, message
+from calculations.language import Message, current_language, message
 from calculations.methods import all_methods
 from calculations.methods.inputs import Inputs, Scope
 from calculations.methods.method import Member, Method, Outcome
@@ -61,8 +61,11 @@ class Draft:
 
 
 def too_many_cases(count: int) -> Message:
-    text = N_("The member has {count} load cases; the limit is {limit}.")
-    return Message(text, {"count": str(count), "limit": str(MAX_LOAD_CASES)})
+    return message(
+        "The member has {count} load cases; the limit is {limit}.",
+        count=str(count),
+        limit=str(MAX_LOAD_CASES),
+    )
 
 
 def _filled(values: Mapping[str, object]) -> dict[str, object]:

@@ -158,7 +158,8 @@ def _queue_pdf(project: Project, report_id: UUID, entries: int, *, stamped: bool
 
 def review_report(user: User, report: Report, verdict: Review.Verdict, comment: str) -> Review:
     checked = verdict == Review.Verdict.CHECKED
-    wrong, entries = _false_passes(report) if checked else [], report.entries.count()
+    wrong = _false_passes(report) if checked else []
+    entries = report.entries.count()
     with editing.locked(report.project):
         comment = comment.strip()
         earlier = Review.objects.filter(report=report).first()

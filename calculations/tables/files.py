@@ -12,7 +12,7 @@ from calculations.tables.grid import Cell, Grid
 from calculations.tables.limits import MEGABYTE, MEMBER_LIMITS, FileError, Limits
 from calculations.tables.ods import CONTENT, OpenDocument
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
+ZIP, OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _BINARY = re.compile("[\x01-\x08\x0e-\x19]")
 
 
@@ -56,12 +56,12 @@ def open_file(
         )
         raise FileError(reason)
     # The workbook libraries are imported where they are needed, so that CSV is read sooner.
-    if data.startswith(_OLD_OFFICE):
+    if data.startswith(OLD_OFFICE):
         from calculations.tables.xls import OldWorkbook
 
         old = OldWorkbook(data, limits)
         return OpenFile(Source("xls", sheets=old.names), old.visible, old.grid)
-    if not data.startswith(_ZIP):
+    if not data.startswith(ZIP):
         return _open_text(data, score, encoding, limits)
     archive = Archive(data, limits)
     if CONTENT in archive:

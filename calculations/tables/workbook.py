@@ -79,7 +79,8 @@ class Workbook:
         for tag, attributes in self._archive.elements(_WORKBOOK):
             if tag == "sheet" and attributes["id"] in links:
                 paths[attributes["name"]] = links[attributes["id"]]
-                visible += [attributes["name"]] * (attributes.get("state", "visible") == "visible")
+                if attributes.get("state", "visible") == "visible":
+                    visible.append(attributes["name"])
             elif tag == "calcPr":
                 calculated = attributes.get("fullCalcOnLoad") not in ("1", "true")
         return paths, tuple(visible), calculated

@@ -50,9 +50,9 @@ def _analyse_member(run: Run) -> Ending:
         "governing_check": check.key if (check := worst.governing_check) else "",
         "warned": any(outcome.serious_warnings for outcome in outcomes),
     }
-    if not (run.awaited_in and (rendered := _rendered(run, outcomes, detail))):
-        return _storing(result, **fields)
-    return _storing(result, rendered, **fields)
+    if run.awaited_in and (rendered := _rendered(run, outcomes, detail)):
+        return _storing(result, rendered, **fields)
+    return _storing(result, **fields)
 
 
 def _rendered(run: Run, outcomes: Sequence[Outcome], detail: bytes) -> RenderedSheet | None:

@@ -92,9 +92,13 @@ def claim(token: uuid.UUID, *, overdue_first: bool = False) -> list[Run]:
         runs = list((overdue_first and overdue[:1]) or free[:1])
         # A run that a page awaits goes alone. So does a second attempt, so that a run that kills
         # its worker takes no other along.
-        together = {"kind": Run.Kind.MEMBER, "attempts": 0, "awaited_in": ""}
-        if runs and vars(runs[0]).items() >= together.items():
-            runs = list(free.filter(**together, turn=runs[0].turn)[:BATCH])
+        if (
+            runs
+            and runs[0].kind == Run.Kind.MEMBER
+            and not (runs[0].attempts or runs[0].awaited_in)
+        ):
+            alike = free.filter(kind=Run.Kind.MEMBER, attempts=0, awaited_in="", turn=runs[0].turn)
+            runs = list(alike[:BATCH])
         Run.objects.filter(pk__in=[run.pk for run in runs]).update(
             state=Run.State.RUNNING, claim=token, heartbeat=Now(), attempts=F("attempts") + 1
         )

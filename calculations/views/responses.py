@@ -72,14 +72,10 @@ def _lateness(run: Run) -> float:
     if not run.unfinished or run.part_count:
         return 0
     now = timezone.now()
-    single = Run.objects.filter(state__in=Run.UNFINISHED, turn=0, parts_pending=0)
-    first = (
-        single.filter(kind=Run.Kind.MEMBER)
-        .order_by("created")
-        .values_list("created", flat=True)
-        .first()
-        or now
+    single = Run.objects.filter(
+        state__in=Run.UNFINISHED, kind=Run.Kind.MEMBER, turn=0, parts_pending=0
     )
+    first = single.order_by("created").values_list("created", flat=True).first() or now
     waited = (now - first).total_seconds()
     if now - run.created > NEW_RUN:
         waited = max(waited, (now - run.created).total_seconds() / 2)

@@ -32,7 +32,9 @@ def tallies(specimens: QuerySet[Specimen]) -> defaultdict[UUID, Tally]:
         elif state == Run.State.FAILED:
             kinds.append("refused")
         elif state == Run.State.DONE and version == get_method(method).engine_version:
-            kinds += [_VERDICTS[verdict]] if verdict in _VERDICTS else []
-            tally.checks |= {(method, check)} if check else set()
+            if verdict in _VERDICTS:
+                kinds.append(_VERDICTS[verdict])
+            if check:
+                tally.checks.add((method, check))
         tally.counts.update(dict.fromkeys(kinds, count))
     return found

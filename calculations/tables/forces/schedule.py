@@ -146,6 +146,5 @@ def _optional(inputs: type[Inputs]) -> type[Inputs]:
     """The same inputs, with none required and no rule between them."""
     fields: dict[str, Any] = {}
     for name, spec in inputs.specs().items():
-        info = inputs.model_fields[name]
-        fields[name] = Annotated[Value | None, spec], None if info.is_required() else info.default
+        fields[name] = Annotated[Value | None, spec], inputs.defaults()[name]
     return create_model(f"Scheduled{inputs.__name__}", __base__=Inputs, **fields)

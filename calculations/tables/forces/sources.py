@@ -9,7 +9,7 @@ from itertools import chain, groupby, islice
 from calculations.language import Message
 from calculations.tables.archive import Archive
 from calculations.tables.columns import header_key, name_and_unit
-from calculations.tables.files import open_file
+from calculations.tables.files import OLD_OFFICE, ZIP, open_file
 from calculations.tables.forces.table import LIMITS
 from calculations.tables.grid import Cell, Line, Shown, cell_at, column_letter, is_numeric
 from calculations.tables.header import TOP_LINES, Header, Title, flatten, unit_in
@@ -17,7 +17,6 @@ from calculations.tables.limits import HEADER_DEPTH, MAX_COLUMNS, too_many_rows
 from calculations.tables.ods import CONTENT
 from calculations.tables.units import find_unit
 
-_ZIP, _OLD_OFFICE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _HEAD = 2**18  # bytes that hold the top of any text table
 _TITLE = "TABLE:"
 _TYPES = ("text", "unitless", "yes/no")  # what SAP2000's row of units has under other columns
@@ -69,7 +68,7 @@ class Book:
         self.share = 0.0  # of the table that is being gone through, as far as it has been read
         self._stacked = False
         self._lines: Callable[[str], Iterable[Line]]
-        if data.startswith(_ZIP) and len(data) <= LIMITS.file_bytes:
+        if data.startswith(ZIP) and len(data) <= LIMITS.file_bytes:
             archive = Archive(data, LIMITS)
             if CONTENT not in archive:
                 from calculations.tables.forces.stream import StreamedWorkbook  # loads calamine
@@ -79,7 +78,7 @@ class Book:
                 self._lines = lambda name: book.lines(name, self._report)
                 return
         self._length = 0
-        if not data.startswith((_ZIP, _OLD_OFFICE)):
+        if not data.startswith((ZIP, OLD_OFFICE)):
             titles = (data.count(_TITLE.encode(each)) for each in ("ascii", "utf-16-le"))
             self._stacked = max(titles) > 1
             self._length = data.count(b"\n") or data.count(b"\r")
