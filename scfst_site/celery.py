@@ -5,6 +5,7 @@ import re
 import sqlite3
 import sys
 from contextlib import closing
+from queue import Empty
 from urllib.parse import quote
 
 from celery import Celery
@@ -19,8 +20,18 @@ if settings.REDIS_URL:
     # A worker whose acknowledgement failed, with Redis away, would never take another message.
     _options |= {"ack_emulation": False}
 else:
-    from kombu.transport.sqlalchemy import Transport
+    from kombu.transport.sqlalchemy import Channel, Transport
 
+    class _PeekingChannel(Channel):
+        """It reads before it takes the write lock, which makes an idle worker's polls cheap."""
+
+        def _get(self, queue: str) -> object:
+            with self.session.bind.connect() as broker:
+                if not broker.exec_driver_sql("SELECT 1 FROM kombu_message WHERE visible").first():
+                    raise Empty
+            return super()._get(queue)
+
+    Transport.Channel = _PeekingChannel
     # The default is a second. As a transport option, it would be refused by SQLAlchemy.
     Transport.polling_interval = 0.05
     _options |= {"connect_args": {"timeout": 2}}
