@@ -17,12 +17,13 @@ and held-PID-RUN, and waits until the former has gone. Each message adds a byte 
 
 import os
 import signal
-import subprocess
 import sys
 import time
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
+
+from tests.system import forking
 
 ORDERS = Path(os.environ["ORDERS_FOLDER"])
 
@@ -79,12 +80,16 @@ def meddle_with_jobs():
     worker.ThisWorker.poll = lambda self: ordered("drowsy") or poll(self)
 
 
-class MeddlingPopen(subprocess.Popen):
-    """So that the workers that `serve` starts take orders too."""
+def meddle_with_supervisor():
+    """So that the workers that `serve` starts take orders too, and are forks if it is one."""
+    from scfst_site import supervisor
 
-    def __init__(self, command, **options):
-        swapped = [__spec__.name if word == "scfst_site" else word for word in command]
-        super().__init__(swapped, **options)
+    def start_module(_module, *arguments, start=supervisor.start_module, **options):
+        if forking.SOCKET_VARIABLE in os.environ:
+            return forking.Forked(["-m", __spec__.name, *arguments], **options)
+        return start(__spec__.name, *arguments, **options)
+
+    supervisor.start_module = start_module
 
 
 if __name__ == "__main__":
@@ -95,5 +100,5 @@ if __name__ == "__main__":
     if sys.argv[1] == "worker":
         meddle_with_jobs()
     else:
-        subprocess.Popen = MeddlingPopen
+        meddle_with_supervisor()
     sys.exit(main())

@@ -12,9 +12,9 @@ PASSWORD = "a long test password"
 EMAIL = "owner@example.com"
 
 
-def run(command, environment, code=0, **options):
+def run(command, environment, code=0, runner=subprocess.run, **options):
     """Run a command to its end, and check its exit code. A traceback is never an answer."""
-    done = subprocess.run(
+    done = runner(
         [str(part) for part in command],
         env=environment,
         capture_output=True,

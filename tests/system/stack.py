@@ -17,8 +17,11 @@ FIRST_START_SECONDS = 600  # it may compile the solvers
 class Stack(ExitStack):
     """Everything that it has started ends with its `with` block."""
 
+    popen = subprocess.Popen
+
     def __init__(self, folder, *, team, program="scfst_site", **variables):
         super().__init__()
+        self.reader = None
         self.folder, self.team, self.program = folder, team, program
         self.port = free_port()
         self.address = f"http://127.0.0.1:{self.port}"
@@ -41,7 +44,7 @@ class Stack(ExitStack):
         """Run `python -m module`. All processes write to one log."""
         with self.log.open("ab") as log:
             command = [sys.executable, "-m", module, *arguments]
-            process = subprocess.Popen(
+            process = self.popen(
                 command, env=self.environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log
             )
         self.callback(stop, process)
@@ -100,9 +103,12 @@ class Stack(ExitStack):
         return closing(sqlite3.connect(file, timeout=60, isolation_level=None))
 
     def sql(self, statement):
-        with self.connect() as connection:
-            cursor = connection.execute(statement)
-            return cursor.fetchall() if cursor.description else []
+        """Over one connection, since a new one costs PostgreSQL a process, at every poll."""
+        if self.reader:
+            with suppress(psycopg.OperationalError):  # the database has been restarted
+                return rows_of(self.reader.execute(statement))
+        self.reader = self.enter_context(self.connect())
+        return rows_of(self.reader.execute(statement))
 
     def count_runs(self, *states):
         listed = ", ".join(f"'{state}'" for state in states)
@@ -110,6 +116,10 @@ class Stack(ExitStack):
 
     def wait_until_idle(self, seconds=120):
         wait_for(lambda: not self.count_runs("queued", "running"), seconds, "all runs to end")
+
+
+def rows_of(cursor):
+    return cursor.fetchall() if cursor.description else []
 
 
 def stop(process):

@@ -14,7 +14,7 @@ from contextlib import closing
 import pytest
 
 from tests.needs import ROOT
-from tests.system import releases
+from tests.system import forking, releases
 from tests.system.server import environment, serving, wait_for
 from tests.system.services import Postgres
 from tests.system.shell import Client, run, scfst
@@ -36,12 +36,14 @@ class Site:
         }
         self.environment = environment(folder / "data", **self.variables)
 
-    def scfst(self, *arguments, **options):
-        return scfst(self.environment, *arguments, **options)
+    def scfst(self, *arguments, code=0, **options):
+        """In a fork, unless there are options for a new process."""
+        runner = subprocess.run if options else forking.run
+        return scfst(self.environment, *arguments, code=code, runner=runner, **options)
 
     def act(self, *arguments):
         command = [sys.executable, "-m", "tests.system.releases", *arguments]
-        return run(command, self.environment).stdout
+        return run(command, self.environment, runner=forking.run).stdout
 
     def rows(self):
         return json.loads(self.act("show"))

@@ -18,7 +18,7 @@ from tests.system.trial import Trial, is_running, needs_posix
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """An installation with a project in it, and nothing running."""
-    with Trial(tmp_path_factory.mktemp("serve"), team=False) as site:
+    with Trial(tmp_path_factory.mktemp("serve"), team=False, popen=subprocess.Popen) as site:
         server = site.serve(workers=1)
         site.furnish()
         stop(server)

@@ -16,6 +16,7 @@ import pytest
 from calculations.actions.studies import PART
 from calculations.methods import get_method, studies
 from calculations.tables.exports import output_values
+from tests.system import forking
 from tests.system.server import wait_for
 from tests.system.stack import Stack
 from tests.system.visitor import member_fields
@@ -57,7 +58,8 @@ def is_running(pid):
 
 
 class Trial(Stack):
-    def __init__(self, folder, *, team):
+    def __init__(self, folder, *, team, popen=forking.Process):
+        self.popen = popen
         self.orders = folder / "orders"
         self.orders.mkdir()
         super().__init__(

@@ -94,7 +94,8 @@ def test_both_workers_are_killed(site, tower):
 def test_the_server_is_killed(site, tower):
     """gunicorn's workers are its web processes, and those of `scfst serve` hold the jobs."""
     with tower.half_way():
-        started = subprocess.check_output(["pgrep", "-P", str(site.server.pid)]).split()
+        children = ["pgrep", "-P", str(site.server.pid)]
+        started = subprocess.check_output(children).split() if site.team else site.live_workers()
         site.kill(site.server.pid, *map(int, started))
         assert not site.answers()
         site.server = site.gunicorn(migrating=False) if site.team else site.serve(workers=2)
