@@ -191,7 +191,7 @@ def measure() -> Iterator[Measurement]:
         serving(Path(folder)) as server,
         sync_playwright() as playwright,
     ):
-        browser = playwright.chromium.launch(executable_path=chromium())
+        browser = playwright.chromium.launch(executable_path=chromium(whole=True))
         page = browser.new_page(base_url=server.address)
         page.set_default_timeout(60_000)
         page.add_init_script(STOPWATCH)

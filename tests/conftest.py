@@ -4,6 +4,8 @@ import sys
 import pytest
 from hypothesis import settings
 
+from calculations.processes import settle
+
 # Or each of the hundreds of processes that the tests start would compile the source again.
 sys.dont_write_bytecode = False
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
@@ -19,6 +21,12 @@ settings.load_profile("seeded")
 
 def pytest_configure(config):
     config.addinivalue_line("filterwarnings", "error::calculations.methods.working.FormulaMismatch")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _cheap_garbage_collection():
+    """As in a server. It would otherwise take a seventh of the tests' time."""
+    settle()
 
 
 @pytest.fixture

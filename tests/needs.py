@@ -16,8 +16,10 @@ def missing(reason):
     pytest.skip(reason)
 
 
-def chromium():
-    names = ("chromium", "chromium-browser", "google-chrome", "chrome", "msedge")
+def chromium(whole=False):
+    """Unless the `whole` browser is wanted, its lighter build without windows comes first."""
+    names = ["chromium", "chromium-browser", "google-chrome", "chrome", "msedge"]
+    names[:0] = [] if whole else ["chromium-headless-shell"]
     found = os.environ.get("SCFST_CHROMIUM") or next(filter(None, map(shutil.which, names)), None)
     return found or missing("no Chromium on PATH; install it, or set SCFST_CHROMIUM to its path")
 

@@ -17,6 +17,8 @@ for name in ("DATABASE_URL", "REDIS_URL"):
 
 from scfst_site.settings import *  # noqa: E402, F403
 
+# Or every test client would list the static files afresh.
+WHITENOISE_AUTOREFRESH = True
 # The second reads the passwords in the released database.
 PASSWORD_HASHERS = [
     "django.contrib.auth.hashers.MD5PasswordHasher",

@@ -12,8 +12,30 @@ from tests.needs import chromium
 from tests.web import builders, routes, world
 
 PHONE = 390
-VIOLATIONS = """axe.run({resultTypes: ["violations"]})
-  .then(({violations}) => violations.map((each) => [each.id, each.nodes[0].html]))"""
+# Contrast is nearly all of axe's work on a sheet. It cannot judge text in a drawing, and a sheet's
+# thousands of cells and signs come in a few looks, so it is given the longest text of each look.
+VIOLATIONS = """() => {
+  const looks = new Map();
+  const lookOf = (element) => {
+    if (element && !looks.has(element)) {
+      const { color, background, opacity, fontSize, fontWeight } = getComputedStyle(element);
+      const own = [color, background, opacity, fontSize, fontWeight, element.className].join();
+      const outer = lookOf(element.parentElement);
+      looks.set(element, outer.endsWith(own) ? outer : outer + own);
+    }
+    return looks.get(element) ?? "";
+  };
+  const texts = [...document.querySelectorAll(".sheet :not(svg *)")]
+    .filter((each) => [...each.childNodes].some((node) => node.wholeText?.trim()))
+    .filter((each) => each.checkVisibility())
+    .sort((one, other) => one.textContent.length - other.textContent.length);
+  const samples = new Map(texts.map((each) => [each.localName + lookOf(each), each]));
+  for (const sample of samples.values()) sample.dataset.sample = "";
+  const selector = ":not(svg *, .sheet *), [data-sample]";
+  axe.configure({rules: [{id: "color-contrast", selector: `html :is(${selector})`}]});
+  return axe.run({resultTypes: ["violations"]})
+    .then(({violations}) => violations.map((each) => [each.id, each.nodes[0].html]));
+}"""
 UNSETTLED = ".plot:not(.js-plotly-plot), #preview:empty, #swagger-ui:not(:has(.opblock))"
 
 

@@ -9,10 +9,10 @@ import subprocess
 from functools import partial
 
 from playwright.sync_api import expect
-from pypdf import PdfReader
 
 from tests.browser.conftest import click, create_account, watched_page
 from tests.needs import ROOT
+from tests.pdfs import page_texts
 
 GUIDE = (ROOT / "docs/user-guide.md").read_text(encoding="utf-8")
 TUTORIAL = " ".join(GUIDE.split("\n## ")[1].split())
@@ -121,7 +121,7 @@ def test_from_a_force_table_to_a_checked_report(browser, server):
             press(colleague, "Download the checked PDF")
 
         pdf = download.value.path()
-        texts = [" ".join(each.extract_text().split()) for each in PdfReader(pdf).pages]
+        texts = page_texts(pdf)
         assert COMMENT in texts[0]
         assert all("CHECKED" in text for text in texts)
         assert all(f"L{s}/C{c}" in " ".join(texts) for s in range(1, 5) for c in range(1, 7))

@@ -13,6 +13,7 @@ from pypdf import PdfReader
 from calculations.methods import KEYS, get_method
 from scfst_site.command import main
 from tests.needs import ROOT, outside_data
+from tests.pdfs import whole_text
 from tests.tables.files import CELLS, FAULTS, HEADER, ROW, TITLES, saved, workbook
 
 C2_KN = pytest.approx(10788.9, rel=1e-3)
@@ -36,10 +37,6 @@ def calc(tmp_path, capsys):
 
 def records(out):
     return json.loads(out, parse_constant=pytest.fail)
-
-
-def pdf_text(path):
-    return "\n".join(page.extract_text() for page in PdfReader(path).pages)
 
 
 @pytest.mark.parametrize("key", KEYS)
@@ -114,7 +111,7 @@ def test_a_doubt_withholds_the_verdict_in_every_format_until_a_flag_settles_it(c
     assert (row["state"], row["passed"], row["utilisation"]) == ("not_covered", False, None)
     assert "Vz" in row["not_covered"][0] and "--map" in err
     assert "Not covered" in run(path, "--pdf", tmp_path / "out.pdf")[1]
-    assert "no verdict and no sheet" in " ".join(pdf_text(tmp_path / "out.pdf").split())
+    assert "no verdict and no sheet" in " ".join(whole_text(tmp_path / "out.pdf").split())
     assert run(run(path, "--format", "csv")[1])[0] == 1  # the doubt does not get lost on the way
     (row,) = records(run(path, "--map", "Vz=Vx_kN", "--format", "json")[1])
     assert (row["state"], row["utilisation"]) == ("fail", pytest.approx(1.114, abs=1e-3))
@@ -178,7 +175,7 @@ def test_a_pdf_of_one_member_is_its_sheet(calc, tmp_path):
     pdf = tmp_path / "out.pdf"
     options = "--pdf", pdf, "--paper", "letter", "--language", "zh"
     assert calc(f"{HEADER}\n{AWKWARD_ROW}", *options)[0] == 0
-    assert AWKWARD.replace(" ", "") in "".join(pdf_text(pdf).split())
+    assert AWKWARD.replace(" ", "") in "".join(whole_text(pdf).split())
     reader = PdfReader(pdf)
     assert (reader.pages[0].mediabox.width, reader.root_object["/Lang"][:2]) == (612, "zh")
 
@@ -189,7 +186,7 @@ def test_a_pdf_leaves_out_a_member_with_an_error_and_says_so(calc, tmp_path):
     assert calc(text, "--pdf", pdf)[0] == 1
     sheets = [entry.title for entry in PdfReader(pdf).outline if not isinstance(entry, list)]
     assert [title for title in sheets if title != "Contents"] == ["Summary", "C2"]
-    assert "left out" in pdf_text(pdf) and "Partly" in pdf_text(pdf)
+    assert "left out" in whole_text(pdf) and "Partly" in whole_text(pdf)
 
 
 def test_a_pdf_that_cannot_be_written_is_refused_before_any_output(calc, tmp_path):

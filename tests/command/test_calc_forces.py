@@ -5,10 +5,10 @@ import io
 import json
 
 import pytest
-from pypdf import PdfReader
 
 from calculations.methods import KEYS
 from scfst_site.command import main
+from tests.pdfs import page_texts
 from tests.tables.force_tables import etabs_csv, schedule_csv
 from tests.tables.small_forces import ENVELOPE, HEAD, TUBE, ULS, YJK
 from tests.tables.test_force_mappings import FOR_MIDAS, MIDAS, SCHEDULE
@@ -48,7 +48,7 @@ def test_every_row_carries_the_table_s_warnings(calc, tmp_path):
     path = tmp_path / "out.pdf"
     _status, out, _err = calc("column", table, "--format=json", "--pdf", path, members=SCHEDULE)
     texts = [" ".join(row["warnings"]) for row in json.loads(out)]
-    texts.append(" ".join(PdfReader(path).pages[0].extract_text().split()))
+    texts.append(page_texts(path)[0])
     assert len(texts) == 3
     assert all("unfactored" in text and "do not act together" in text for text in texts)
 

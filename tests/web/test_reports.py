@@ -10,6 +10,7 @@ from calculations.actions import members, sections
 from calculations.models import Report, Review, Run
 from scfst_site.accounts import teams
 from scfst_site.accounts.models import Role
+from tests.pdfs import whole_text
 from tests.web import builders
 from tests.web.builders import AWKWARD_NAME, TUBE, calculated, form_values, submit
 
@@ -23,10 +24,6 @@ def pdf(client, report, route="report_pdf"):
     return client.get(reverse(route, args=[report.pk])).content
 
 
-def text_of(data):
-    return "\n".join(page.extract_text() for page in PdfReader(io.BytesIO(data)).pages)
-
-
 def new_url(specimen):
     return reverse("report_new", args=[specimen.project_id], query={"run": specimen.run_id})
 
@@ -36,7 +33,7 @@ def test_the_pdf_has_the_title_block_and_the_result_and_is_the_same_each_time(cl
     report = calculated(Report.objects.get())
     data = pdf(client, report)
     for expected in (AWKWARD_NAME, "J-1", "Test owner", "R001", f"{specimen.run.utilisation:.3f}"):
-        assert expected in text_of(data)
+        assert expected in whole_text(data)
     assert PdfReader(io.BytesIO(data)).pages[0].mediabox.width == 612
     assert pdf(client, report) == data
     assert hashlib.sha256(data).hexdigest() in client.get(report.get_absolute_url()).text
@@ -83,8 +80,8 @@ def test_checking_adds_a_stamped_pdf_and_keeps_the_first(client, colleague, repo
         assert checker.post(report.get_absolute_url(), {"verdict": "checked"}).status_code == 302
     builders.work()
     assert pdf(client, report) == first
-    assert "Test colleague" not in text_of(first)
-    assert "Test colleague" in text_of(pdf(client, report, "report_checked_pdf"))
+    assert "Test colleague" not in whole_text(first)
+    assert "Test colleague" in whole_text(pdf(client, report, "report_checked_pdf"))
 
 
 def test_the_preparer_cannot_check_their_own(client, report):
@@ -134,4 +131,4 @@ def test_a_report_outlives_its_member_its_author_and_the_engine(
     assert f"{specimen.run.utilisation:.3f}" in frozen
     reader.post(report.get_absolute_url(), {"verdict": "checked"})
     builders.work()
-    assert "Test owner" in text_of(pdf(reader, report, "report_checked_pdf"))
+    assert "Test owner" in whole_text(pdf(reader, report, "report_checked_pdf"))

@@ -14,6 +14,7 @@ from calculations.models import Report, Run
 from calculations.models.remarks import REMARKS, Remark
 from calculations.sheets.document import Answer, Notice, Table, TitleBlock
 from calculations.sheets.pdf import render_pdf
+from tests.pdfs import page_texts
 from tests.web import builders
 from tests.web.builders import SPAN, TUBE, calculated, form_values, submit
 
@@ -52,10 +53,6 @@ def schedule(client, project, building):
     return save(client, new_url(project))
 
 
-def pages(data):
-    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(data)).pages]
-
-
 def with_sheets(report):
     entries = report.entries.exclude(specimen_id=None).exclude(document=None)
     return [entry.name for entry in entries]
@@ -82,7 +79,7 @@ def test_every_member_has_a_line_and_the_governing_ones_a_sheet(client, project,
     assert len(schedule.entries.get(name="C2").inputs["rows"]) == 1
     (counts,) = (b for b in schedule.entries.first().sheet().blocks if isinstance(b, Answer))
     assert [each.value for each in counts.figures] == ["4", "2", "0", "2"]
-    first, second, *_sheets = pages(schedule.files.get().pdf)
+    first, second, *_sheets = page_texts(schedule.files.get().pdf)
     assert "Not checked" in first and "C3 (1.112), C2 (1.050)" in first and "1.050" in second
     assert "8500" in client.get(reverse("report_entry", args=[schedule.pk, 1])).text
 
@@ -97,7 +94,7 @@ def test_ticks_choose_sheets_or_lines_and_a_revision_keeps_them(
     ticked = [str(building[name].run_id) for name in ("C1", "C2")]
     report = save(client, new_url(project), kind=kind, runs=ticked, one_page="yes")
     assert (len(lines_of(report)), with_sheets(report)) == (lines, sheets.split())
-    assert len(pages(report.files.get().pdf)) == 2 + len(sheets.split())
+    assert len(page_texts(report.files.get().pdf)) == 2 + len(sheets.split())
     again = form_values(client.get(reverse("report_revise", args=[report.pk])))
     assert (again["runs"], again["kind"], again["one_page"]) == (ticked, [kind], ["yes"])
 
@@ -195,9 +192,9 @@ def test_the_section_and_its_grades_are_named(client, owner, project):
     section = builders.section(owner, project, "KZ1", "column", values)
     member = builders.member(owner, section, "C", {"length_mm": 3600}, [{"N_kN": 2000}])
     report = builders.report(owner, calculated(member), one_page=True)
-    (exported,) = pages(client.get(reverse("member_one_page_a4", args=[member.pk])).content)
-    scheduled = pages(save(client, new_url(project), kind="schedule_chosen").files.get().pdf)
-    for page in (*pages(report.files.get().pdf), exported, *scheduled):
+    (exported,) = page_texts(client.get(reverse("member_one_page_a4", args=[member.pk])).content)
+    scheduled = page_texts(save(client, new_url(project), kind="schedule_chosen").files.get().pdf)
+    for page in (*page_texts(report.files.get().pdf), exported, *scheduled):
         assert "KZ1" in page and "Q355" in page and "C50" in page
 
 
@@ -208,7 +205,7 @@ def test_a_schedule_says_what_its_verdicts_rest_on(client, owner, project):
         own = {"length_mm": 3600, "basis": basis}
         calculated(builders.member(owner, section, name, own, [{"N_kN": 2000}]))
     report = save(client, new_url(project), kind="schedule_chosen")
-    assert "Model (φ = 0.75); AISC 360-22 (LRFD)" in pages(report.files.get().pdf)[0]
+    assert "Model (φ = 0.75); AISC 360-22 (LRFD)" in page_texts(report.files.get().pdf)[0]
     assert "AISC 360-22 (LRFD)" in lines_of(report)["B"]
     assert "AISC 360-22 (LRFD)" not in lines_of(report)["A"]
 

@@ -13,6 +13,7 @@ from calculations.actions import attention, reports, sections
 from calculations.models import CheckRequest, Report, Review
 from scfst_site.accounts import teams
 from scfst_site.accounts.models import Logo, Role
+from tests.pdfs import page_texts
 from tests.web import builders
 from tests.web.builders import AWKWARD_NAME, TUBE, calculated, submit
 
@@ -28,7 +29,8 @@ def pdf_of(report, stamped=False):
 
 
 def texts(report, stamped=False):
-    return [" ".join(page.extract_text().split()) for page in pdf_of(report, stamped).pages]
+    builders.work()
+    return page_texts(bytes(report.files.get(stamped=stamped).pdf))
 
 
 def test_a_check_with_a_comment_is_not_a_plain_check_on_any_page(client, colleague, report):

@@ -1,13 +1,11 @@
 """Wherever a verdict is shown, its checks and what it does not cover stand beside it."""
 
-import io
-
 import pytest
 from django.urls import reverse
 from django.utils.html import escape
-from pypdf import PdfReader
 
 from calculations.methods import get_method
+from tests.pdfs import page_texts
 from tests.web import builders
 from tests.web.builders import form_values
 
@@ -30,7 +28,7 @@ def crushed(owner, section):
 
 
 def first_page(response):
-    return " ".join(PdfReader(io.BytesIO(response.getvalue())).pages[0].extract_text().split())
+    return page_texts(response.getvalue())[0]
 
 
 def test_pages_and_the_live_answer_say_that_buckling_is_not_checked(client, slender):
