@@ -6,7 +6,7 @@ The catalogue is the one that the pages use. Placeholders are in `str.format` st
 from __future__ import annotations
 
 import gettext as catalogues
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -57,6 +57,14 @@ def use_labels(only: bool = True) -> Iterator[None]:
 def gettext(text: str) -> str:
     """The text in the current language. Import it as `_`, and never give it a user's text."""
     return _chinese().gettext(text) if text and _language.get() == "zh" else text
+
+
+def first_few(names: Sequence[str], most: int) -> str:
+    """At most so many names, and how many more there are."""
+    listed, more = ", ".join(names[:most]), len(names) - most
+    if more <= 0:
+        return listed
+    return gettext("{cases} and {count} more").format(cases=listed, count=more)
 
 
 def N_(text: str) -> str:

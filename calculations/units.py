@@ -24,6 +24,7 @@ FOOT = 12 * INCH
 POUND = 0.45359237  # kg
 KIP = 1000 * POUND * 9.80665  # N
 KSI = KIP / INCH**2  # MPa
+STEEL_DENSITY = 7850e-9  # kg/mm³
 
 _system = ContextVar("units", default="si")
 
@@ -106,6 +107,10 @@ class Kind(Enum):
     def stored(self, value: float | None, digits: int = 4) -> Quantity | None:
         """The quantity of a value in a column's unit, such as `Outcome.design_kN`."""
         return self(self.from_column(value), digits)
+
+    def rounded(self, value: float, digits: int = 6) -> Quantity:
+        """A limit or a size in engine units, to be printed without trailing zeros."""
+        return self.stored(float(figures(self.to_column(value), digits)), AS_ENTERED)
 
     @overload
     def from_column(self, value: float) -> float: ...

@@ -25,7 +25,7 @@ else:
     class _PeekingChannel(Channel):
         """It reads before it takes the write lock, which makes an idle worker's polls cheap."""
 
-        def _get(self, queue: str) -> object:
+        def _get(self, queue: str, timeout: object = None) -> object:
             with self.session.bind.connect() as broker:
                 if not broker.exec_driver_sql("SELECT 1 FROM kombu_message WHERE visible").first():
                     raise Empty

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from calculations.language import first_few
 from calculations.language import gettext as _
 from calculations.models import Report, ReportEntry
 
@@ -29,7 +30,4 @@ def changes_text(before: Report | None, entries: Sequence[ReportEntry], note: st
 
 
 def _names(entries: Sequence[ReportEntry]) -> str:
-    names = ", ".join(entry.name[:60] for entry in entries[:MAX_NAMED])
-    if len(entries) <= MAX_NAMED:
-        return names
-    return _("{cases} and {count} more").format(cases=names, count=len(entries) - MAX_NAMED)
+    return first_few([entry.name[:60] for entry in entries], MAX_NAMED)

@@ -20,6 +20,8 @@ from calculations.methods.studies.plan import (
     MAX_CANDIDATES,
     MAX_CURVES,
     MAX_STEPS,
+    column_of,
+    refusal_of,
     values_at,
     variables,
 )
@@ -48,11 +50,8 @@ def _require_choice(field: str, value: str | None, choices: list[str]) -> None:
 
 
 def _require_limits(method: Method, field: str, key: str, value: float) -> None:
-    spec = method.inputs.specs().get(key)
-    if spec and spec.limits and not spec.limits[0] <= value <= spec.limits[1]:
-        raise _refused(field, spec.refusal(key, value))
-    if key in method.ratios and abs(value) > 1000:
-        raise _refused(field, message("A ratio must be from -1000 to 1000."))
+    if reason := refusal_of(method, key, value):
+        raise _refused(field, reason)
 
 
 class Varied(Body):
@@ -95,7 +94,7 @@ class NewStudy(Body):
         if self.x is None:
             raise _refused("x", message("A study of this kind needs {field}.", field="x"))
         x = self.x.scale(method, "x", 2)
-        if self.y and len({_column(method, x.key), _column(method, self.y.key)}) == 1:
+        if self.y and column_of(method, x.key) == column_of(method, self.y.key):
             raise _refused("y", message("Both quantities set the same input. Choose another."))
         if self.kind == "sweep":
             return Sweep(x, self.y.scale(method, "y", 1, MAX_CURVES) if self.y else None, self.case)
@@ -115,10 +114,6 @@ class NewStudy(Body):
                 _require_limits(method, "candidates", name, value)
         listed = self.candidates or method.sizings[key].candidates(row)
         return Search(key, tuple(dict.fromkeys(map(tuple, listed))))
-
-
-def _column(method: Method, key: str) -> str:
-    return method.ratios[key].field if key in method.ratios else key
 
 
 class StudyOut(Schema):

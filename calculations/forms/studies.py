@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable
 from functools import partial
 from itertools import chain, repeat
-from typing import Any
 
 from django import forms
 from django.utils.translation import gettext as _
@@ -20,6 +19,8 @@ from calculations.methods.studies.plan import (
     MAX_CANDIDATES,
     MAX_CURVES,
     MAX_STEPS,
+    column_of,
+    refusal_of,
     value_of,
     variables,
 )
@@ -174,7 +175,8 @@ class VaryForm(ActionForm):
                 self._check_limits(name, data.get(axis), value)
         for value in data.get("y_values", ()):
             self._check_limits("y_values", data.get("y"), value)
-        if data.get("y") and self._column(data["y"]) == self._column(data.get("x")):
+        x, y = (column_of(self.method, data.get(axis, "")) for axis in "xy")
+        if y and y == x:
             self.add_error("y", _("Both quantities set the same input. Choose another."))
 
     def _read_ends(self, axis: str) -> None:
@@ -186,15 +188,9 @@ class VaryForm(ActionForm):
                 except forms.ValidationError as error:
                     self.add_error(name, error)
 
-    def _column(self, key: Any) -> str:
-        return self.method.ratios[key].field if key in self.method.ratios else key
-
-    def _check_limits(self, field: str, key: Any, value: float) -> None:
-        spec = self.method.inputs.specs().get(key)
-        if spec and spec.limits and not spec.limits[0] <= value <= spec.limits[1]:
-            self.add_error(field, str(spec.refusal(key, value)))
-        elif key in self.method.ratios and abs(value) > 1000:
-            self.add_error(field, _("A ratio must be from -1000 to 1000."))
+    def _check_limits(self, field: str, key: str | None, value: float) -> None:
+        if key and (reason := refusal_of(self.method, key, value)):
+            self.add_error(field, str(reason))
 
     def _scale(self, axis: str) -> Scale:
         start, stop, steps = (self.cleaned_data[f"{axis}_{n}"] for n in ("from", "to", "steps"))
@@ -275,9 +271,9 @@ class SizingForm(ActionForm):
             )
         read = partial(_quantity, self.notation)
         values = named or tuple(map(read, self.specs, words, chain(self.shown, repeat(()))))
-        for (name, spec), value in zip(self.specs.items(), values, strict=True):
-            if spec.limits and not spec.limits[0] <= value <= spec.limits[1]:
-                raise forms.ValidationError(str(spec.refusal(name, value)))
+        for name, value in zip(self.specs, values, strict=True):
+            if reason := refusal_of(self.notation.method, name, value):
+                raise forms.ValidationError(str(reason))
         return values
 
     def plan(self) -> Plan:

@@ -1,6 +1,6 @@
 """Parts of a sheet that every method's has."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import cast
 
 from calculations.language import Message, message
@@ -13,7 +13,7 @@ from calculations.methods.method import Member, Mode, Outcome, case_name, govern
 from calculations.methods.verdict import case_table, state_cell, verdict_blocks, warning_notices
 from calculations.problems import InputError, Problem
 from calculations.rounding import as_entered, figures, trimmed, utilisation_text
-from calculations.sheets.document import Block, Cell, Column, Math, Table
+from calculations.sheets.document import Block, Bullets, Cell, Column, Heading, Math, Table
 from calculations.units import FORCE
 
 __all__ = [
@@ -117,6 +117,15 @@ def demand_answer(
         _("Failure mode"): lambda each: _(modes[each.mode].label),
     }
     return [*blocks, case_table(member, outcomes, checks or {}, more)]
+
+
+def closing_blocks(
+    assumptions: Iterable[str], notes: Sequence[Block], references: Iterable[str]
+) -> list[Block]:
+    """How every sheet ends. The assumptions are worded already, and the references not."""
+    heading = Heading(_("Assumptions and notes") if notes else _("Assumptions"))
+    sources = Heading(_("References")), Bullets(tuple(map(_, references)))
+    return [heading, Bullets(tuple(assumptions)), *notes, *sources]
 
 
 def case_reasons(error: InputError, rows: Sequence[Mapping[str, Value]]) -> tuple[Message, ...]:

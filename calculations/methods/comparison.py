@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
-from typing import Any
 
 from calculations.language import gettext as _
 from calculations.methods.comparison_statistics import (
@@ -51,7 +50,7 @@ def scatter_table(ratios: Mapping[str, Sequence[float] | Scatter], caption: str 
 
 
 def trend_blocks(
-    statistics: Statistics, parameters: Sequence[Parameter[Any]], tests: Sequence[Comparison] = ()
+    statistics: Statistics, parameters: Sequence[Parameter], tests: Sequence[Comparison] = ()
 ) -> list[Block]:
     """The ratio against each parameter that varies: charts, then the means of its bands."""
     charts: list[Block] = []
@@ -82,7 +81,7 @@ def _ends(band: Band, kind: Kind) -> str:
     return _("over {low}").format(low=low) if low else _("up to {high}").format(high=high)
 
 
-def _trend_chart(parameter: Parameter[Any], found: Sequence[Band], tests: Series) -> Chart:
+def _trend_chart(parameter: Parameter, found: Sequence[Band], tests: Series) -> Chart:
     xs, means = tuple(band.centre for band in found), tuple(band.mean for band in found)
     span = min(xs + tests.x), max(xs + tests.x)
     series = [Series(_("Predicted = tested"), span, (1.0, 1.0), "dashed", "grey")]
@@ -177,7 +176,7 @@ def comparison_blocks(
     tests: Sequence[Comparison],
     modes: Mapping[str, Mode],
     more_columns: Sequence[Column] = (),
-    parameters: Sequence[Parameter[Any]] = (),
+    parameters: Sequence[Parameter] = (),
     beta: float = BETA,
 ) -> list[Block]:
     """Statistics, charts and tables of at least one test."""

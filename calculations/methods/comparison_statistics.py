@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Generic
+from typing import Generic
 
 from calculations.language import gettext as _
 from calculations.methods.layout import Entry
@@ -74,7 +74,7 @@ class Statistics:
 
 
 def statistics_of(
-    tests: Sequence[Comparison], parameters: Sequence[Parameter[Any]] = (), min_band: int = 1
+    tests: Sequence[Comparison], parameters: Sequence[Parameter[Row]] = (), min_band: int = 1
 ) -> Statistics:
     """The statistics of at least one test. No band has fewer than `min_band` tests."""
     design = [test.design_kN / test.tested_kN for test in tests if test.design_kN]

@@ -47,11 +47,14 @@ def checked(
     notes: Sequence[Message] = (),
     limits_kN: Mapping[str, float] | None = None,
     checks: Sequence[Check] = (),
+    last_outputs: Mapping[str, float | None] | None = None,
+    not_covered: Sequence[Message] = (),
 ) -> Outcome:
-    """The outcome of a row: `V_kN` and `mode`, then `outputs`, then `DEMAND_OUTPUTS`.
+    """The outcome of a row: `V_kN` and `mode`, `outputs`, `DEMAND_OUTPUTS` and `last_outputs`.
 
     The demand is checked against each design capacity in `limits_kN`, by the check's key; the
     default is one, "shear", of φ times the capacity. `checks` are those that need no shear.
+    `not_covered` are the reasons why it cannot pass, should it be strong enough.
     """
     limits = {"shear": row.resistance_factor * capacity_kN} if limits_kN is None else limits_kN
     design, demand = min(limits.values(), default=None), row.V_demand_kN
@@ -67,5 +70,7 @@ def checked(
         notes=notes,
         complete=demand is not None,
     )
-    outcome.outputs["utilisation"] = outcome.utilisation
+    outcome.outputs.update(utilisation=outcome.utilisation, **last_outputs or {})
+    if not_covered and outcome.passed:
+        return outcome.with_remarks(not_covered=not_covered)
     return outcome

@@ -11,7 +11,7 @@ from functools import cache
 from importlib import import_module
 from importlib.resources import files
 from importlib.resources.abc import Traversable
-from typing import Any, Generic
+from typing import Any, Generic, cast
 
 from pydantic import TypeAdapter
 
@@ -23,6 +23,7 @@ from calculations.methods.comparison_statistics import (
     Statistics,
     statistics_of,
 )
+from calculations.methods.demand import Loaded
 from calculations.methods.method import Outcome, Row
 from calculations.methods.scatter import scatter
 from calculations.sheets.document import Block
@@ -78,6 +79,11 @@ class LabTest(Generic[Row]):
         """An output over the tested shear; None where it is empty."""
         value, tested = self.output(column), self.row.V_test_kN
         return value / tested if value and tested else None
+
+    def factored_ratio(self) -> float | None:
+        """φ times the nominal capacity, with no further limit, over the tested shear."""
+        ratio = self.ratio("V_kN")
+        return ratio and cast(Loaded, self.row).resistance_factor * ratio
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -178,7 +184,7 @@ def records(file: Traversable) -> list[Record]:
     return list(csv.DictReader(file.read_text(encoding="utf-8").splitlines()))
 
 
-def evidence_of(key: str) -> Evidence[Any]:
+def evidence_of(key: str) -> Evidence:
     """How the method called `key` is compared with tests."""
     return import_module(f"calculations.methods.{get_method(key).key}.validation").EVIDENCE
 

@@ -3,6 +3,7 @@
 import re
 from dataclasses import dataclass
 
+from calculations.engine.biaxial import CONCRETE_GRADES
 from calculations.engine.cfst.grades import STEEL_GRADES, THICKNESSES
 from calculations.numerals import tidy
 from calculations.units import INCH, KSI
@@ -17,6 +18,11 @@ class Steel:
     yield_strengths: tuple[float, ...]
     design_strengths: tuple[float, ...] = ()  # GB 50017's f
     round_strength: float | None = None  # where a round tube has another yield strength
+
+    @property
+    def named_strength(self) -> float:
+        """The yield strength in MPa of its thinnest walls."""
+        return float(self.yield_strengths[0])
 
     def _at(self, strengths: tuple[float, ...], thickness: float) -> float | None:
         steps = zip(self.thicknesses, strengths, strict=False)
@@ -52,11 +58,6 @@ STEELS = {
     )
 }
 
-# GB 50010, Table 4.1.3-1: the prism strength of each cube grade.
-_PRISM_STRENGTHS = {
-    **{20: 13.4, 25: 16.7, 30: 20.1, 35: 23.4, 40: 26.8, 45: 29.6, 50: 32.4},
-    **{55: 35.5, 60: 38.5, 65: 41.5, 70: 44.5, 75: 47.4, 80: 50.2},
-}
 # EN 1992-1-1, Table 3.1: cylinder strength, then cube strength.
 _EUROCODE_CLASSES = (
     *((20, 25), (25, 30), (30, 37), (35, 45), (40, 50), (45, 55), (50, 60), (55, 67)),
@@ -65,7 +66,7 @@ _EUROCODE_CLASSES = (
 CONCRETES = {
     concrete.name: concrete
     for concrete in (
-        *(Concrete(f"C{cube}", fck, "prism") for cube, fck in _PRISM_STRENGTHS.items()),
+        *(Concrete(name, each.fck, "prism") for name, each in CONCRETE_GRADES.items()),
         *(Concrete(f"C{fck}/{cube}", float(fck), "cylinder") for fck, cube in _EUROCODE_CLASSES),
         *(Concrete(f"{ksi} ksi", ksi * KSI, "cylinder") for ksi in (3, 4, 5, 6, 7, 8, 10, 12)),
     )

@@ -8,7 +8,6 @@ from calculations.engine.errors import Refusal
 from calculations.language import Message
 from calculations.methods.inputs import Inputs
 from calculations.problems import Problem
-from calculations.rounding import figures
 from calculations.units import AS_ENTERED, Kind
 
 
@@ -38,9 +37,7 @@ class Refusals:
                 "value": value
                 if isinstance(value, str)
                 else row.quantity(column) or spec.kind(value, AS_ENTERED),
-                "limit": limit
-                if isinstance(limit, str)
-                else kind.stored(float(figures(kind.to_column(limit), 5)), AS_ENTERED),
+                "limit": limit if isinstance(limit, str) else kind.rounded(limit, 5),
             },
         )
         return Problem(column, text, check=check)

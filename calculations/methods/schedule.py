@@ -4,7 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from calculations.language import Message
+from calculations.language import Message, first_few
 from calculations.language import gettext as _
 from calculations.methods.inputs import Inputs, Spec
 from calculations.methods.layout import Entry, table
@@ -83,14 +83,8 @@ def schedule_summary(lines: Sequence[Line]) -> list[Block]:
     blocks: list[Block] = [_counts(lines), *not_checked_by_method(line.method for line in lines)]
     blocks += _bases(lines)
     if failing := _worst_first(line for line in lines if line.outcome.state == "fail"):
-        names = ", ".join(
-            f"{line.name} ({utilisation_text(line.outcome.utilisation or 0.0)})"
-            for line in failing[:MAX_NAMED]
-        )
-        if len(failing) > MAX_NAMED:
-            names = _("{cases} and {count} more").format(
-                cases=names, count=len(failing) - MAX_NAMED
-            )
+        rated = [f"{e.name} ({utilisation_text(e.outcome.utilisation or 0.0)})" for e in failing]
+        names = first_few(rated, MAX_NAMED)
         blocks.append(Paragraph(_("Failing, from the worst down: {names}.").format(names=names)))
     if warned := sum(bool(line.outcome.warnings) for line in lines):
         text = _("Members with warnings: {count} of {total}. See the remarks of the schedule.")

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any
 
 from calculations.language import gettext as _
 from calculations.methods import KEYS, get_method
@@ -83,7 +82,7 @@ def example_blocks(
     return [Paragraph(summary), table(columns, lines)]
 
 
-def _data_set_blocks(evidence: Evidence[Any], data_set: DataSet[Any], beta: float) -> list[Block]:
+def _data_set_blocks(evidence: Evidence, data_set: DataSet, beta: float) -> list[Block]:
     statistics = stored_summaries()[evidence.key].data_sets[data_set.title]
     tests = evidence.comparisons(evidence.calculate(data_set)) if data_set.shipped else []
     predictors = {_("This method"): statistics.predicted}

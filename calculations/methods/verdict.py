@@ -6,7 +6,7 @@
 from collections.abc import Callable, Mapping, Sequence
 
 from calculations.checks import LIMIT, Check, State
-from calculations.language import N_, Message
+from calculations.language import N_, Message, first_few
 from calculations.language import gettext as _
 from calculations.methods.layout import Entry, table
 from calculations.methods.method import Member, Outcome, Row, case_name, governing
@@ -195,7 +195,4 @@ def _by_case(
 
 
 def _names(member: Member[Row], cases: Sequence[int]) -> str:
-    names = ", ".join(case_name(member.rows, index) for index in cases[:MAX_CASES_NAMED])
-    if len(cases) > MAX_CASES_NAMED:
-        return _("{cases} and {count} more").format(cases=names, count=len(cases) - MAX_CASES_NAMED)
-    return names
+    return first_few([case_name(member.rows, index) for index in cases], MAX_CASES_NAMED)

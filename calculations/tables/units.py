@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 from calculations.numerals import tidy
-from calculations.units import FOOT, INCH, KIP, KSI, POUND
+from calculations.units import DENSITY, FOOT, INCH, KIP, KSI, POUND, STEEL_DENSITY
 
 _KILOGRAM_FORCE = KIP / 1000 / POUND  # N
 _POUND_FORCE = KIP / 1000
-_STEEL_DENSITY = 7850  # kg/m³
+_STEEL_DENSITY = DENSITY.to_column(STEEL_DENSITY)
 
 # Sizes are in N and mm. The first spelling is the one that messages use.
 _LENGTHS = {

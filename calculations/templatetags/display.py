@@ -48,7 +48,7 @@ def utilisation_bar(utilisation: float | None) -> str:
 
 
 @register.filter
-def sizings(specimen: Specimen) -> list[tuple[str, Sizing[Any]]]:
+def sizings(specimen: Specimen) -> list[tuple[str, Sizing]]:
     """The searches on offer for a member, by key."""
     method = specimen.section.calculator
     try:

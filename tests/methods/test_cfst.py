@@ -125,8 +125,11 @@ def test_what_is_untested_is_listed_in_one_notice():
         ({"fc_MPa": 13}, "ξ = 5.235"),
         (NEAR_MISS, "Near miss: at 8501 kN"),
         ({**NEAR_MISS, "N_kN": 11_250}, "Under N/φ = 15000 kN: Near miss: at 8501 kN"),
-        ({"fy_MPa": 900, "t_mm": 30, "shear_span_mm": 1800}, "900 MPa is past the limit of 835"),
-        ({"b_mm": 250, "h_mm": 600, "shear_span_mm": 1800}, "the ratio of the sides, 2.4,"),
+        ({"fy_MPa": 900, "t_mm": 30, "shear_span_mm": 1800}, "900 MPa, above 835 MPa"),
+        (
+            {"b_mm": 250, "h_mm": 600, "shear_span_mm": 1800},
+            "ratio of the sides is 2.4, above 2",
+        ),
         ({"fc_MPa": 32, "N_kN": -12_000, "shear_span_mm": 420}, "axial strain softens"),
     ],
 )

@@ -152,7 +152,7 @@ def test_each_code_says_how_it_was_checked_or_why_it_gives_nothing():
     (codes,) = [table for table in blocks(sheet, Table) if table.columns[0].title == "Source"]
     aisc, eurocode, gb = codes.rows[2:]
     assert eurocode[1:4] == ("–", "–", "–")
-    assert "75, exceeds 42.31" in eurocode[4]
+    assert "75, above 42.31" in eurocode[4]
     assert ["text" in aisc[5], "two" in eurocode[5], "one" in gb[5]] == [True] * 3
     assert not any("EN" in step.symbol for step in steps_of(sheet))
     assert not any("EN 1994-1-1, " in notice.text for notice in blocks(sheet, Notice))

@@ -136,8 +136,8 @@ def test_a_thin_walls_strength_on_a_thick_wall_is_a_warning_once_the_pass_hangs_
 @pytest.mark.parametrize(
     ("changes", "words"),
     [
-        ({"steel_grade": "Q235"}, "355 MPa, above the 235.0 MPa of Q235"),
-        ({"steel_grade": "Q355", "t_mm": 70}, "up to 63 mm, not 70 mm"),
+        ({"steel_grade": "Q235"}, "355 MPa; with the grade Q235 it must be at most 235 MPa"),
+        ({"steel_grade": "Q355", "t_mm": 70}, "70 mm; the grade Q355 is listed only up to 63 mm"),
         ({"steel_grade": "Q355", "t_mm": 30, "f_MPa": 350}, "yield strength, 345 MPa"),
         ({"steel_grade": "Q999"}, "one of Q235"),
         ({"fy_MPa": None}, "fy_MPa. is missing"),
@@ -175,12 +175,12 @@ def test_aisc_gives_no_strut_credit_to_a_wall_that_is_not_compact(member, aisc):
 @pytest.mark.parametrize(
     ("member", "column", "reason", "warned"),
     [
-        (tube(300, 300, 12, 900, fy_MPa=900), "V_AISC", "900 MPa is past the limit of 525", True),
-        (tube(591, 591, 3, 300), "V_AISC", "194, exceeds 118.7", True),
-        (tube(300, 300, 10, 900, fc_MPa=70), "V_AISC", "past the limit of 69", False),
+        (tube(300, 300, 12, 900, fy_MPa=900), "V_AISC", "900 MPa, above 525", True),
+        (tube(591, 591, 3, 300), "V_AISC", "194, above 118.7", True),
+        (tube(300, 300, 10, 900, fc_MPa=70), "V_AISC", "above 69 MPa", False),
         (tube(100, 90, 30, 300), "V_AISC", "h − 3t is not positive", True),
-        (tube(600, 300, 8, 900), "V_EN", "75, exceeds 42.31", True),
-        (tube(300, 300, 10, 900, fc_MPa=55), "V_EN", "past the limit of 50", False),
+        (tube(600, 300, 8, 900), "V_EN", "75, above 42.31", True),
+        (tube(300, 300, 10, 900, fc_MPa=55), "V_EN", "above 50 MPa", False),
         (tube(1500, 1500, 70, 4000, fy_MPa=325), "V_GB", "up to 63 mm", False),
     ],
 )

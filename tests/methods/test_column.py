@@ -90,7 +90,7 @@ def test_the_chosen_basis_gives_the_verdict(basis):
 def test_outside_its_code_a_column_is_not_covered_and_elsewhere_that_is_a_note():
     found = outcome(basis="en", fc_MPa=60, N_kN=1)
     assert (found.state, found.passed, found.utilisation) == ("not_covered", False, None)
-    assert "cylinder strength is 60.0 MPa, above 50.0 MPa" in words(found.not_covered)
+    assert "cylinder strength is 60 MPa, above 50 MPa" in words(found.not_covered)
     by_model = outcome(fc_MPa=60, N_kN=1)
     assert (by_model.state, by_model.serious_warnings) == ("pass", ())
     assert by_model.notes == found.not_covered

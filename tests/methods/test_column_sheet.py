@@ -73,7 +73,7 @@ def test_the_working_reproduces_aisc_design_example_i4_in_us_units():
 def test_a_column_that_its_code_does_not_cover_gets_the_reason_and_no_working():
     sheet, _outcomes = sheet_of([COLUMN | {"basis": "en", "t_mm": 8, "N_kN": 900}])
     assert sheet.blocks[0].figures[0].value == "Not covered"
-    assert "slenderness is 50.0, above 42.3" in blocks(sheet, Notice)[0].text
+    assert "slenderness is 50, above 42.31" in blocks(sheet, Notice)[0].text
     assert "Working" not in [heading.text for heading in blocks(sheet, Heading)]
     assert blocks(sheet, Drawing) and sheet.charts
 

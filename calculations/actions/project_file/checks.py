@@ -20,6 +20,7 @@ from calculations.methods.studies.plan import (
     MAX_CURVES,
     MAX_POINTS,
     MAX_STEPS,
+    refusal_of,
     variables,
 )
 from calculations.models import Section
@@ -91,9 +92,7 @@ def check_plan(method: Method, plan: Plan, rows: Sequence[Mapping[str, Value]]) 
 
 def _check_scale(method: Method, scale: Scale, most: int) -> None:
     _require(scale.key in variables(method), "plan", scale.key)
-    spec = method.inputs.specs().get(scale.key)
-    low, high = spec.limits if spec and spec.limits else (-1000, 1000)
-    within = all(low <= value <= high for value in scale.values)
+    within = not any(refusal_of(method, scale.key, value) for value in scale.values)
     _require(within and len(scale.values) <= most, scale.key, scale.values)
 
 

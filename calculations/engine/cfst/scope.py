@@ -42,7 +42,7 @@ def outside_all_tests(tube: Tube) -> tuple[Excess, ...]:
         {
             "fy": (0.0, tube.fy, 835.0),
             "fck": (0.0, tube.fck, 137.4),  # a cylinder strength of 164
-            "side_ratio": (1.0, max(tube.b / tube.h, tube.h / tube.b), 2.0),
+            "aspect_ratio": (1.0, max(tube.b / tube.h, tube.h / tube.b), 2.0),
         }
     )
 

@@ -8,6 +8,7 @@ import math
 from dataclasses import dataclass
 from typing import Generic, Literal, NamedTuple, TypeVar
 
+from calculations.engine.cfst import LIMITS as TUBE_LIMITS
 from calculations.engine.cfst import PRISM_FACTORS
 from calculations.engine.errors import Refusal
 
@@ -26,21 +27,16 @@ JUST_FAILS = 1.001
 
 # Inclusive. Wide enough for any real column, and narrow enough to catch a wrong unit.
 LIMITS = {
-    "b": (20.0, 5000.0),
-    "h": (20.0, 5000.0),
-    "t": (0.5, 500.0),
+    **{name: TUBE_LIMITS[name] for name in ("b", "h", "t", "fy", "Ec", "axial")},
     "corner": (0.0, 2500.0),
-    "fy": (100.0, 1500.0),
     "fc": (5.0, 250.0),
     "length": (50.0, 100_000.0),
     "K_major": (0.5, 10.0),
     "K_minor": (0.5, 10.0),
     "resistance_factor": (0.1, 1.0),
     "creep": (0.0, 6.0),
-    "Ec": (5000.0, 100_000.0),
     "gamma_M0": (1.0, 2.0),
     "gamma_c": (1.0, 2.0),
-    "axial": (-1e11, 1e11),
     "moment": (-1e14, 1e14),
     "shear": (-1e11, 1e11),
 }

@@ -8,7 +8,6 @@ from calculations.engine.biaxial import Column
 from calculations.engine.biaxial.detailing import HEAVY_STEEL_RATIO, LEG_SPACINGS, leg_counts
 from calculations.engine.biaxial.resistance import MAX_FYV
 from calculations.language import Message, message
-from calculations.methods.biaxial.failures import exact
 from calculations.methods.biaxial.inputs import GRADE_OF, BiaxialInputs
 from calculations.methods.biaxial.result import Case, Result
 from calculations.units import FORCE, LENGTH, PERCENT, STRESS
@@ -59,9 +58,9 @@ def grade_warnings(row: BiaxialInputs) -> list[Message]:
             "{field} is {typed}, but {grade} has {strength}. The number is used, not the "
             "grade; clear whichever is wrong.",
             field=row.named(name),
-            typed=exact(STRESS, getattr(row, name)),
+            typed=STRESS.rounded(getattr(row, name)),
             grade=getattr(row, GRADE_OF[name]),
-            strength=exact(STRESS, strength),
+            strength=STRESS.rounded(strength),
         )
         for name, strength in row.overridden().items()
     ]
@@ -84,7 +83,7 @@ def seismic_warnings(result: Result) -> list[Message]:
             message(
                 "With λ ≤ 2, GB 50010, 11.4.12 may also limit the spacing to six times the "
                 "smallest bar, {spacing}. That is not applied here; read the clause.",
-                spacing=exact(LENGTH, closer),
+                spacing=LENGTH.rounded(closer),
             )
         )
     return warnings
@@ -130,7 +129,7 @@ def leg_notes(row: BiaxialInputs, result: Result) -> list[Message]:
             message(
                 "The areas are not those of two or more whole legs of {diameter} that fit the "
                 "section. They are used as given, and the legs are not drawn.",
-                diameter=exact(LENGTH, row.stirrup_diameter_mm),
+                diameter=LENGTH.rounded(row.stirrup_diameter_mm),
             )
         ]
     axes = (
@@ -141,8 +140,8 @@ def leg_notes(row: BiaxialInputs, result: Result) -> list[Message]:
         message(
             "The legs parallel to {axis} are {apart} apart; a design keeps them {closest} to "
             "{widest} apart.",
-            closest=exact(LENGTH, LEG_SPACINGS[0]),
-            widest=exact(LENGTH, LEG_SPACINGS[1]),
+            closest=LENGTH.rounded(LEG_SPACINGS[0]),
+            widest=LENGTH.rounded(LEG_SPACINGS[1]),
             axis=axis,
             apart=LENGTH(apart),
         )

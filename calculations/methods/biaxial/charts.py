@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from calculations.engine.biaxial import RULES, Check, Rule, outline
+from calculations.language import first_few
 from calculations.language import gettext as _
 from calculations.methods.biaxial.result import Result
 from calculations.methods.biaxial.specs import RULE_LABELS
@@ -16,9 +17,7 @@ Point = tuple[float, float]
 
 
 def _some(names: Sequence[str]) -> str:
-    if len(names) <= 2:
-        return ", ".join(names)
-    return _("{case} and {count} more").format(case=names[0], count=len(names) - 1)
+    return first_few(names, 2 if len(names) == 2 else 1)
 
 
 def _scaled(rule: Rule, along_x: float, along_y: float) -> tuple[tuple[float, ...], ...]:

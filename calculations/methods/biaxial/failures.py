@@ -8,8 +8,8 @@ from calculations.engine.biaxial.selection import CLOSEST_SPACING, DIAMETERS, Ob
 from calculations.language import N_, Message, message
 from calculations.methods.biaxial.result import Case, Result
 from calculations.methods.biaxial.specs import RULE_LABELS
-from calculations.rounding import figures, utilisation_text
-from calculations.units import AREA, AS_ENTERED, FORCE, LENGTH, NUMBER, Kind, Quantity
+from calculations.rounding import utilisation_text
+from calculations.units import AREA, FORCE, LENGTH, NUMBER
 
 REQUIREMENT_KINDS = {"spacing": LENGTH, "diameter": LENGTH, "area": AREA, "legs": NUMBER}
 _DETAILING_FAILURES = {
@@ -30,11 +30,6 @@ _DETAILING_FAILURES = {
         "limit on the distance between legs asks for {limit} (GB 50010, 11.4.15)."
     ),
 }
-
-
-def exact(kind: Kind, value: float) -> Quantity:
-    """A limit or a size in engine units, printed without trailing zeros."""
-    return kind.stored(float(figures(kind.to_column(value), 6)), AS_ENTERED)
 
 
 def designation(layout: StirrupSet, grade: str | None = None) -> str:
@@ -99,22 +94,22 @@ def _obstacle(result: Result, obstacle: Obstacle) -> Message:
         return message(
             "No stirrups pass: the largest longitudinal bar asks for a diameter of {least}, "
             "and the thickest on offer is {most}. Use thinner longitudinal bars.",
-            least=exact(LENGTH, result.detailing.least_diameter),
-            most=exact(LENGTH, DIAMETERS[-1]),
+            least=LENGTH.rounded(result.detailing.least_diameter),
+            most=LENGTH.rounded(DIAMETERS[-1]),
         )
     if obstacle == "spacing":
         return message(
             "No stirrups pass: detailing allows a spacing of {most}, and the closest on offer "
             "is {least}. Enlarge the shorter side or the smallest longitudinal bar.",
-            most=exact(LENGTH, result.detailing.most_spacing),
-            least=exact(LENGTH, CLOSEST_SPACING),
+            most=LENGTH.rounded(result.detailing.most_spacing),
+            least=LENGTH.rounded(CLOSEST_SPACING),
         )
     if obstacle == "legs":
         return message(
             "No stirrups pass: the corner bars are {core} apart, and two legs need {least}. "
             "Enlarge the shorter side.",
-            core=exact(LENGTH, min(result.column.core_b, result.column.core_h)),
-            least=exact(LENGTH, LEG_SPACINGS[0]),
+            core=LENGTH.rounded(min(result.column.core_b, result.column.core_h)),
+            least=LENGTH.rounded(LEG_SPACINGS[0]),
         )
     if obstacle == "site":
         return message(
@@ -152,8 +147,8 @@ def detailing_failure(limits: Detailing, broken: Requirement) -> Message:
     return Message(
         _DETAILING_FAILURES[broken.subject],
         {
-            "given": exact(kind, broken.given),
-            "limit": exact(kind, broken.limit),
+            "given": kind.rounded(broken.given),
+            "limit": kind.rounded(broken.limit),
             "axis": broken.axis,
             "clauses": "9.3.2, 11.4.12" if limits.seismic_grade else "9.3.2",
         },

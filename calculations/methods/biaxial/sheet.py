@@ -10,17 +10,16 @@ from calculations.methods.biaxial import tables
 from calculations.methods.biaxial.charts import charts
 from calculations.methods.biaxial.codes import clause_table
 from calculations.methods.biaxial.drawing import order_text, section_drawing
-from calculations.methods.biaxial.failures import exact
 from calculations.methods.biaxial.inputs import BiaxialInputs
 from calculations.methods.biaxial.result import Result
 from calculations.methods.biaxial.specs import RULE_LABELS
 from calculations.methods.biaxial.verdicts import CHECKS, NOT_CHECKED
 from calculations.methods.biaxial.working import working_blocks
-from calculations.methods.blocks import case_name, input_table
+from calculations.methods.blocks import case_name, closing_blocks, input_table
 from calculations.methods.layout import figure
 from calculations.methods.method import Analysis, Member
 from calculations.methods.verdict import case_table, note_notices, verdict_blocks
-from calculations.sheets.document import Block, Bullets, Figure, Heading, Notice, Paragraph, Sheet
+from calculations.sheets.document import Block, Figure, Heading, Notice, Paragraph, Sheet
 from calculations.units import FORCE, MASS_PER_LENGTH, STRESS
 
 REFERENCES = (
@@ -105,13 +104,13 @@ def _inputs(rows: Rows, result: Result) -> list[Block]:
     }
     if (fyv := result.cases[0].resistance.fyv) != column.fyv:
         notes[_(specs["fyv_MPa"].label)] = _("{used} is used").format(
-            used=exact(STRESS, fyv).number
+            used=STRESS.rounded(fyv).number
         )
     lines = tuple((*line[:-1], notes.get(str(line[0]), line[-1])) for line in table.rows)
     return [Heading(_("Inputs")), replace(table, rows=lines), tables.conditions_table(rows, result)]
 
 
-def _assumptions(rows: Rows, result: Result) -> list[Block]:
+def _assumptions(rows: Rows, result: Result) -> list[str]:
     items = [
         _("Vx acts along h, and Vy along b. Their signs are ignored; compression is positive."),
         _("The strengths are design values, so no further resistance factor applies."),
@@ -141,7 +140,7 @@ def _assumptions(rows: Rows, result: Result) -> list[Block]:
         items.append(text.format(gamma=GAMMA_RE))
     if result.column.steel_ratio is None:
         items.append(_("No longitudinal steel ratio is given, so it is taken to be at most 3%."))
-    return [Heading(_("Assumptions")), Bullets(tuple(items))]
+    return items
 
 
 def sheet(member: Member[BiaxialInputs], analysis: Analysis[Result]) -> Sheet:
@@ -169,8 +168,7 @@ def sheet(member: Member[BiaxialInputs], analysis: Analysis[Result]) -> Sheet:
         text = _("For {case}, the worst load case in shear. Detailing is for all load cases.")
         blocks.append(Paragraph(text.format(case=case_name(rows, worst))))
     blocks += working_blocks(rows[worst], result, result.cases[worst])
-    blocks += (*_assumptions(rows, result), *note_notices(member, outcomes))
-    blocks += (Heading(_("References")), Bullets(tuple(map(_, REFERENCES))))
+    blocks += closing_blocks(_assumptions(rows, result), note_notices(member, outcomes), REFERENCES)
     subtitle = (
         _("Column under shear in two directions: design of stirrups")
         if result.selection

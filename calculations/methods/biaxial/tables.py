@@ -9,7 +9,7 @@ from calculations.language import N_
 from calculations.language import gettext as _
 from calculations.methods.biaxial.cautions import limited_values, only_detailing
 from calculations.methods.biaxial.drawing import order_text
-from calculations.methods.biaxial.failures import REQUIREMENT_KINDS, exact
+from calculations.methods.biaxial.failures import REQUIREMENT_KINDS
 from calculations.methods.biaxial.inputs import BiaxialInputs
 from calculations.methods.biaxial.result import Result
 from calculations.methods.biaxial.specs import RULE_LABELS
@@ -85,7 +85,7 @@ def _why_offered(result: Result, layout: StirrupSet) -> str:
     if layout == result.layout:
         return _("Lightest of all")
     if layout in result.selection.usual:
-        return _("Lightest at {spacing}").format(spacing=exact(LENGTH, layout.stirrups.s))
+        return _("Lightest at {spacing}").format(spacing=LENGTH.rounded(layout.stirrups.s))
     return ""
 
 
@@ -97,7 +97,7 @@ def _why_missing(site: SiteLimits, result: Result, spacing: float) -> str:
     else:
         text = _("No set on offer passes at {spacing}.")
     return text.format(
-        spacing=exact(LENGTH, spacing), most=exact(LENGTH, result.detailing.most_spacing)
+        spacing=LENGTH.rounded(spacing), most=LENGTH.rounded(result.detailing.most_spacing)
     )
 
 
@@ -159,8 +159,8 @@ def questions_table(check: Check, name: str) -> Table:
     """Both check questions by both rules, and what the size limit allows beside them."""
     ellipse, lines, section = check.ellipse, check.trilinear, check.resistance
     size = section.size
-    given_x = _("Largest Vy for Vx = {shear}").format(shear=exact(FORCE, section.x.shear))
-    given_y = _("Largest Vx for Vy = {shear}").format(shear=exact(FORCE, section.y.shear))
+    given_x = _("Largest Vy for Vx = {shear}").format(shear=FORCE.rounded(section.x.shear))
+    given_y = _("Largest Vx for Vy = {shear}").format(shear=FORCE.rounded(section.y.shear))
     answers = [
         (_("Capacity along the load"), ellipse.capacity, lines.capacity, size.limit),
         (_("Its component along x"), ellipse.capacity_x, lines.capacity_x, size.limit_x),
@@ -233,12 +233,12 @@ def detailing_table(result: Result) -> Table:
     lines: list[tuple[Entry, ...]] = []
     unknown = result.stirrups.diameter is None
     if unknown:
-        least = exact(REQUIREMENT_KINDS["diameter"], result.detailing.least_diameter)
+        least = REQUIREMENT_KINDS["diameter"].rounded(result.detailing.least_diameter)
         lines.append((_("Stirrup diameter"), None, f"≥ {least}", _("Not given")))
     for each in result.detailing.requirements(result.stirrups):
         kind, sign = REQUIREMENT_KINDS[each.subject], "≤" if each.subject == "spacing" else "≥"
         given, limit = (
-            kind(v) if each.subject == "area" else exact(kind, v) for v in (each.given, each.limit)
+            kind(v) if each.subject == "area" else kind.rounded(v) for v in (each.given, each.limit)
         )
         label = _(_REQUIREMENTS[each.subject]).format(axis=each.axis)
         if unknown and each.subject == "legs" and each.passed:

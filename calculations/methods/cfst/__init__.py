@@ -22,7 +22,10 @@ from calculations.methods.cfst.sheet import TITLE, sheet
 from calculations.methods.cfst.validation import published, validation
 from calculations.methods.inputs import Value
 from calculations.methods.method import Method, Ratio
+from calculations.released import moved
 from calculations.units import FORCE
+
+moved(__name__, {"constants": ("specs", "calculations.methods.specs")})
 
 
 def trial_member(section: Mapping[str, float]) -> dict[str, Value]:

@@ -3,14 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from calculations.checks import LIMIT, Check
+from calculations.checks import Check
 from calculations.engine import cfst
-from calculations.language import N_, Message
+from calculations.language import N_
+from calculations.methods.cautions import warnings_and_notes
 from calculations.methods.cfst.cautions import cautions, not_covered
 from calculations.methods.cfst.code_values import CodeValues, code_values
 from calculations.methods.cfst.inputs import TubeInputs
-from calculations.methods.demand import DEMAND_OUTPUTS
-from calculations.methods.method import Analysis, Mode, Outcome, each_row, governing, outcome_of
+from calculations.methods.demand import DEMAND_OUTPUTS, checked
+from calculations.methods.method import Analysis, Mode, Outcome, each_row, governing
 from calculations.problems import InputError
 from calculations.units import FORCE, MOMENT
 
@@ -69,7 +70,7 @@ class Detail:
 def evaluate(rows: Sequence[TubeInputs], *, brief: bool = False) -> list[Outcome]:
     """An outcome for each row. Raises InputError for an axial load that leaves no capacity.
 
-    If `brief`, it has neither outputs nor notes, and the codes are not worked out.
+    If `brief`, it lacks its notes and most outputs, and the codes are not worked out.
     """
     return each_row(lambda row: _outcome(row, brief), rows)
 
@@ -101,40 +102,30 @@ def _outcome(row: TubeInputs, brief: bool) -> Outcome:
     except cfst.OutOfRange as error:
         raise InputError(row.problem(error)) from error
     capacity, kN = check.capacity, FORCE.to_column
-    design, demand = kN(check.shear), row.V_demand_kN
-    checks = [] if design is None or demand is None else [Check("shear", abs(demand) / design)]
-    if check.axial_limit:
-        checks.append(Check("axial", check.axial_utilisation))
-    utilisation = max([each.utilisation for each in checks], default=0.0)
-    warnings: list[Message] = []
-    notes: list[Message] = []
-    for text, serious in cautions(row, tube, check, utilisation):
-        (warnings if serious else notes).append(text)
-    outputs = {}
-    if not brief:
-        codes = code_values(row, tube)
-        notes += codes.notes
-        outputs = _outputs(row, tube, check, codes, utilisation)
-    return outcome_of(
-        checks,
+    design, limit = kN(check.shear), check.axial_limit
+    in_shear = abs(row.V_demand_kN or 0.0) / design if design else 0.0
+    found = cautions(row, tube, check, max(in_shear, check.axial_utilisation))
+    warnings, notes = warnings_and_notes(found)
+    codes = None if brief else code_values(row, tube)
+    return checked(
+        row,
+        kN(capacity.shear),
         capacity.mode,
-        outputs,
-        capacity_kN=kN(capacity.shear),
-        design_kN=design,
-        warnings=warnings,
-        notes=() if brief else notes,
-        not_covered=not_covered(row, tube) if demand is not None and utilisation <= LIMIT else (),
-        complete=demand is not None,
+        _outputs(row, capacity, codes) if codes else {},
+        warnings,
+        notes=(*notes, *codes.notes) if codes else (),
+        limits_kN={"shear": design} if design else {},
+        checks=[Check("axial", check.axial_utilisation)] if limit else (),
+        last_outputs={"N_design_kN": kN(factor * limit) if limit else None, "fy_used_MPa": tube.fy},
+        not_covered=not_covered(row, tube),
     )
 
 
 def _outputs(
-    row: TubeInputs, tube: cfst.Tube, check: cfst.DesignCheck, codes: CodeValues, utilisation: float
-) -> dict[str, float | bool | str | None]:
-    capacity, limit, kN = check.capacity, check.axial_limit, FORCE.to_column
+    row: TubeInputs, capacity: cfst.Capacity, codes: CodeValues
+) -> dict[str, float | bool | None]:
+    kN = FORCE.to_column
     return {
-        "V_kN": kN(capacity.shear),
-        "mode": capacity.mode,
         "xi": capacity.xi,
         "M_peak_kNm": MOMENT.to_column(capacity.peak_moment),
         "M_limit_kNm": MOMENT.to_column(capacity.limit_moment),
@@ -145,8 +136,4 @@ def _outputs(
         "V_near_miss_kN": kN(capacity.near_miss.shear) if capacity.near_miss else None,
         "V_flexure_kN": kN(capacity.peak_moment / row.shear_span_mm),
         **codes.outputs,
-        "V_design_kN": kN(check.shear),
-        "utilisation": None if row.V_demand_kN is None and check.shear is not None else utilisation,
-        "N_design_kN": kN(row.resistance_factor * limit) if limit else None,
-        "fy_used_MPa": tube.fy,
     }

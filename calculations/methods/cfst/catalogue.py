@@ -2,16 +2,13 @@
 
 from calculations.language import N_
 from calculations.methods.cfst.inputs import TubeInputs
-from calculations.methods.cfst.steel import named_strength
 from calculations.methods.grades import CONCRETES, STEELS
 from calculations.methods.method import Picker, Sizing
-from calculations.units import DENSITY, MASS_PER_LENGTH
-
-STEEL_DENSITY = DENSITY.from_column(7850)
+from calculations.units import MASS_PER_LENGTH, STEEL_DENSITY
 
 STEEL_PICKER = Picker(
     N_("Steel grade"),
-    {name: {"steel_grade": name, "fy_MPa": round(named_strength(name), 1)} for name in STEELS},
+    {n: {"steel_grade": n, "fy_MPa": round(s.named_strength, 1)} for n, s in STEELS.items()},
     N_("Fills in the grade and its yield strength. A thick wall then takes the grade's lower one."),
 )
 CONCRETE_PICKER = Picker(

@@ -1,14 +1,14 @@
-"""What goes with a result: warnings, which ask for action, and notes, which are background."""
+"""The warnings and notes of a tube, and why a strong enough one may still not pass."""
 
 from collections.abc import Iterator
 from functools import lru_cache
 from itertools import starmap
-from typing import NamedTuple
 
 from calculations.engine import cfst
 from calculations.language import N_, Message, message
+from calculations.methods.cautions import Caution, listed
 from calculations.methods.cfst.inputs import TubeInputs
-from calculations.methods.cfst.steel import likely_strength
+from calculations.methods.steel import likely_strength
 from calculations.units import AS_ENTERED, FORCE, LENGTH, NUMBER, PERCENT, STRESS, Kind, Quantity
 
 # Shares of the estimated buckling load. EN 1994-1-1 neglects second-order effects up to the first.
@@ -27,14 +27,6 @@ UNTESTED = {
     "axial_load_ratio": (N_("axial load ratio {value} (tested {low} to {high})"), NUMBER),
     "aspect_ratio": (N_("h/b = {value} (only square sections were tested)"), NUMBER),
 }
-EXCESSES = {
-    "fy": (N_("fy = {value} is past the limit of {limit}"), STRESS),
-    "fck": (N_("fck = {value} is past the limit of {limit}"), STRESS),
-    "fc": (N_("the cylinder strength, {value}, is past the limit of {limit}"), STRESS),
-    "steel_ratio": (N_("the steel is {value} of the area, less than {limit}"), PERCENT),
-    "wall_slenderness": (N_("the wider wall's slenderness, {value}, exceeds {limit}"), NUMBER),
-    "side_ratio": (N_("the ratio of the sides, {value}, exceeds {limit}"), NUMBER),
-}
 NEAR_MISSES = {
     "shear-1": N_(
         "Near miss: at {load} the load comes within {gap} of yielding the webs. "
@@ -52,16 +44,9 @@ SOFTENED_CORE = message(
 NO_DEMAND = message("No design shear is given, so only the axial load is checked.")
 
 
-class Caution(NamedTuple):
-    """A message, and whether it is a warning rather than a note."""
-
-    text: Message
-    serious: bool = True
-
-
 def _shown(value: float, kind: Kind) -> Quantity | str:
     """A pure number reads the same in any units, so it is worded once, here."""
-    return f"{value:.4g}" if kind is NUMBER else kind(float(f"{value:.4g}"), AS_ENTERED)
+    return f"{value:.4g}" if kind is NUMBER else kind.rounded(value, 4)
 
 
 RANGES = {
@@ -75,16 +60,6 @@ RANGES = {
 def _untested_item(name: str, value: float) -> Message:
     text, kind = UNTESTED[name]
     return Message(text, {"value": _shown(value, kind), **RANGES[name]})
-
-
-def listed(excesses: tuple[cfst.Excess, ...]) -> tuple[Message, ...]:
-    """Each limit that is passed, in words."""
-    return tuple(map(_excess, excesses))
-
-
-def _excess(excess: cfst.Excess) -> Message:
-    text, kind = EXCESSES[excess.quantity]
-    return Message(text, {"value": _shown(excess.value, kind), "limit": _shown(excess.limit, kind)})
 
 
 def cautions(

@@ -6,7 +6,7 @@ from functools import lru_cache
 from calculations.engine import cfst
 from calculations.engine.cfst.grades import THICKNESSES
 from calculations.language import Message, message
-from calculations.methods.cfst.cautions import listed
+from calculations.methods.cautions import listed
 from calculations.methods.cfst.inputs import TubeInputs
 from calculations.units import AS_ENTERED, FORCE, LENGTH
 

@@ -10,140 +10,48 @@ from calculations.checks import Check
 from calculations.engine.cfst import (
     CYLINDER_FACTORS,
     DEFAULTS,
-    LIMITS,
     PRISM_FACTORS,
     Constants,
     OutOfRange,
     Tube,
     axial_limit,
 )
-from calculations.language import N_, message
-from calculations.methods.cfst.constants import (
-    CONCRETE_MODULUS,
-    CONCRETE_POISSON,
-    CRACKING_STRESS,
-    DESIGN_STRENGTH,
-    FRACTURE_STRAIN,
-    FRACTURE_STRESS,
-    HARDENING_STRAIN,
-    STEEL_MODULUS,
-    STEEL_POISSON,
-    ULTIMATE_STRAIN,
-    ULTIMATE_STRENGTH,
-)
+from calculations.language import message
+from calculations.methods import specs as shared
+from calculations.methods.cfst import specs
 from calculations.methods.cfst.refusals import REFUSALS
-from calculations.methods.cfst.steel import (
-    STEEL_GRADE,
-    YIELD_STRENGTH,
-    grade_problems,
-    named_strength,
-    wall_strength,
-)
 from calculations.methods.demand import DEMAND, RESISTANCE_FACTOR
 from calculations.methods.grades import STEELS
-from calculations.methods.inputs import Inputs, Spec
+from calculations.methods.inputs import Inputs
+from calculations.methods.steel import grade_problems, wall_strength
 from calculations.problems import Problem
 from calculations.units import AS_ENTERED, FORCE, STRESS
-
-WIDTH = Spec(
-    N_("Width"),
-    "section",
-    "b",
-    "mm",
-    LIMITS["b"],
-    help=N_("Outer width, across the shear."),
-    aliases=("width", "宽度", "截面宽度", "边长"),
-    group=N_("Tube"),
-)
-DEPTH = Spec(
-    N_("Depth"),
-    "section",
-    "h",
-    "mm",
-    LIMITS["h"],
-    help=N_("Outer depth, along the shear. Leave it empty for a square tube."),
-    aliases=("depth", "高度", "截面高度"),
-    group=N_("Tube"),
-)
-WALL = Spec(
-    N_("Wall thickness"),
-    "section",
-    "t",
-    "mm",
-    LIMITS["t"],
-    help=N_("The corners are taken as square."),
-    aliases=("thickness", "wall", "wall thickness", "壁厚", "钢管壁厚", "厚度"),
-    group=N_("Tube"),
-)
-CONCRETE_STRENGTH = Spec(
-    N_("Concrete strength"),
-    "section",
-    r"f_{\mathrm{c}}",
-    "MPa",
-    (5.0, 250.0),
-    help=N_("A characteristic or measured strength, not a design value."),
-    aliases=("concrete strength", "混凝土强度", "混凝土抗压强度"),
-    group=N_("Materials"),
-)
-STRENGTH_KIND = Spec(
-    N_("Kind of concrete strength"),
-    "section",
-    choices={"prism": N_("Prism"), "cube": N_("Cube"), "cylinder": N_("Cylinder")},
-    spellings={
-        **dict.fromkeys(("fck", "棱柱体", "轴心"), "prism"),
-        **dict.fromkeys(("fcu", "立方体"), "cube"),
-        **dict.fromkeys(("cyl", "fc'", "圆柱体"), "cylinder"),
-    },
-    help=N_("The model uses the prism strength: 0.67 of a cube's, or 0.8375 of a cylinder's."),
-    aliases=("strength kind", "强度类型", "混凝土强度类型"),
-    group=N_("Materials"),
-)
-SHEAR_SPAN = Spec(
-    N_("Shear span"),
-    "member",
-    "L",
-    "mm",
-    LIMITS["shear_span"],
-    help=N_("L = M/V: a cantilever's height, or half the clear height in double curvature."),
-    aliases=("L", "剪跨", "剪跨长度"),
-    varies=True,
-)
-AXIAL_LOAD = Spec(
-    N_("Axial load"),
-    "case",
-    "N",
-    "kN",
-    (FORCE.to_column(LIMITS["axial"][0]), FORCE.to_column(LIMITS["axial"][1])),
-    help=N_("Compression is positive, tension negative."),
-    aliases=("P", "N_Ed", "axial", "axial load", "axial force", "轴力", "轴压力", "轴力设计值"),
-    axial=True,
-)
 
 
 class TubeInputs(Inputs):
     """A filled tube under one load case."""
 
-    b_mm: Annotated[float, WIDTH]
-    h_mm: Annotated[float | None, DEPTH] = None
-    t_mm: Annotated[float, WALL]
-    fy_MPa: Annotated[float, YIELD_STRENGTH]
-    fc_MPa: Annotated[float, CONCRETE_STRENGTH]
-    fc_kind: Annotated[str, STRENGTH_KIND] = "prism"
-    steel_grade: Annotated[str | None, STEEL_GRADE] = None
-    Es_MPa: Annotated[float, STEEL_MODULUS] = DEFAULTS.Es
-    Ec_MPa: Annotated[float | None, CONCRETE_MODULUS] = None
-    fcr_MPa: Annotated[float | None, CRACKING_STRESS] = None
-    mu_s: Annotated[float, STEEL_POISSON] = DEFAULTS.mu_s
-    mu_c: Annotated[float, CONCRETE_POISSON] = DEFAULTS.mu_c
-    eps_sh_ratio: Annotated[float, HARDENING_STRAIN] = DEFAULTS.eps_sh_ratio
-    eps_su_ratio: Annotated[float, ULTIMATE_STRAIN] = DEFAULTS.eps_su_ratio
-    eps_sb_ratio: Annotated[float, FRACTURE_STRAIN] = DEFAULTS.eps_sb_ratio
-    fsu_ratio: Annotated[float, ULTIMATE_STRENGTH] = DEFAULTS.fsu_ratio
-    fsb_ratio: Annotated[float, FRACTURE_STRESS] = DEFAULTS.fsb_ratio
-    f_MPa: Annotated[float | None, DESIGN_STRENGTH] = None
-    shear_span_mm: Annotated[float, SHEAR_SPAN]
+    b_mm: Annotated[float, shared.WIDTH]
+    h_mm: Annotated[float | None, shared.DEPTH] = None
+    t_mm: Annotated[float, shared.WALL]
+    fy_MPa: Annotated[float, shared.YIELD_STRENGTH]
+    fc_MPa: Annotated[float, shared.CONCRETE_STRENGTH]
+    fc_kind: Annotated[str, specs.STRENGTH_KIND] = "prism"
+    steel_grade: Annotated[str | None, shared.STEEL_GRADE] = None
+    Es_MPa: Annotated[float, specs.STEEL_MODULUS] = DEFAULTS.Es
+    Ec_MPa: Annotated[float | None, shared.CONCRETE_MODULUS] = None
+    fcr_MPa: Annotated[float | None, specs.CRACKING_STRESS] = None
+    mu_s: Annotated[float, specs.STEEL_POISSON] = DEFAULTS.mu_s
+    mu_c: Annotated[float, specs.CONCRETE_POISSON] = DEFAULTS.mu_c
+    eps_sh_ratio: Annotated[float, specs.HARDENING_STRAIN] = DEFAULTS.eps_sh_ratio
+    eps_su_ratio: Annotated[float, specs.ULTIMATE_STRAIN] = DEFAULTS.eps_su_ratio
+    eps_sb_ratio: Annotated[float, specs.FRACTURE_STRAIN] = DEFAULTS.eps_sb_ratio
+    fsu_ratio: Annotated[float, specs.ULTIMATE_STRENGTH] = DEFAULTS.fsu_ratio
+    fsb_ratio: Annotated[float, specs.FRACTURE_STRESS] = DEFAULTS.fsb_ratio
+    f_MPa: Annotated[float | None, specs.DESIGN_STRENGTH] = None
+    shear_span_mm: Annotated[float, specs.SHEAR_SPAN]
     resistance_factor: Annotated[float, RESISTANCE_FACTOR] = 0.75
-    N_kN: Annotated[float, AXIAL_LOAD] = 0.0
+    N_kN: Annotated[float, shared.AXIAL_LOAD] = 0.0
     V_demand_kN: Annotated[float | None, DEMAND] = None
 
     @property
@@ -172,7 +80,7 @@ class TubeInputs(Inputs):
     @classmethod
     def _strength_from_grade(cls, values: dict[str, object]) -> dict[str, object]:
         if "fy_MPa" not in values and (grade := str(values.get("steel_grade"))) in STEELS:
-            return {**values, "fy_MPa": named_strength(grade)}
+            return {**values, "fy_MPa": STEELS[grade].named_strength}
         return values
 
     def conflicts(self) -> list[Problem]:
@@ -185,7 +93,7 @@ class TubeInputs(Inputs):
         if self.f_MPa is not None and self.f_MPa > fy:
             reason = message(
                 "{field} is {value}; it must not exceed the yield strength, {limit}.",
-                field=DESIGN_STRENGTH.named("f_MPa"),
+                field=specs.DESIGN_STRENGTH.named("f_MPa"),
                 value=STRESS(self.f_MPa, AS_ENTERED),
                 limit=STRESS(fy, AS_ENTERED),
             )

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from calculations.language import N_
 from calculations.language import gettext as _
-from calculations.methods.blocks import demand_answer, input_table
+from calculations.methods.blocks import closing_blocks, demand_answer, input_table
 from calculations.methods.cfst import (
     charts,
     codes,
@@ -18,7 +18,7 @@ from calculations.methods.cfst.drawing import drawing
 from calculations.methods.cfst.inputs import TubeInputs
 from calculations.methods.method import Analysis, Member, Outcome, case_name, governing
 from calculations.methods.verdict import note_notices
-from calculations.sheets.document import Block, Bullets, Heading, Notice, Paragraph, Sheet
+from calculations.sheets.document import Block, Heading, Notice, Paragraph, Sheet
 from calculations.units import FORCE
 
 TITLE = N_("Concrete-filled steel tube column")
@@ -70,7 +70,7 @@ def sheet(member: Member[TubeInputs], analysis: Analysis[Detail]) -> Sheet:
     row, outcome, response, p = rows[worst], outcomes[worst], detail.response, detail.properties
     defaults = {"h_mm": row.depth, "Ec_MPa": p.Ec, "fcr_MPa": p.fcr, "f_MPa": detail.gb.f or 0.0}
     which = Paragraph(_governing_case(member, worst, p.plastic_load))
-    work, notes = section_working.known_inputs(row), note_notices(member, outcomes)
+    work = section_working.known_inputs(row)
     blocks: list[Block] = [
         *demand_answer(member, outcomes, MODES, CHECKS, NOT_CHECKED),
         *_at_risk(member, outcomes),
@@ -96,11 +96,7 @@ def sheet(member: Member[TubeInputs], analysis: Analysis[Detail]) -> Sheet:
         *design_working.design_steps(work, row, detail, outcome),
         *working.general_formula_steps(work, response),
         *codes.code_steps(work, row, detail),
-        Heading(_("Assumptions and notes") if notes else _("Assumptions")),
-        Bullets(tuple(map(_, ASSUMPTIONS))),
-        *notes,
-        Heading(_("References")),
-        Bullets(tuple(map(_, (PAPER, *CODES)))),
+        *closing_blocks(map(_, ASSUMPTIONS), note_notices(member, outcomes), (PAPER, *CODES)),
     ]
     return Sheet(member.name, _(TITLE), tuple(blocks))
 

@@ -15,7 +15,7 @@ from calculations.methods.layout import table
 from calculations.methods.method import Member
 from calculations.methods.validation_sheets import validation_sheet
 from calculations.sheets.document import Block, Bullets, Column, Heading, MemberLink, Paragraph
-from calculations.units import AS_ENTERED, FORCE, MOMENT, STRESS, kind_of
+from calculations.units import AS_ENTERED, FORCE, MOMENT, STRESS
 
 Test = LabTest[TubeInputs]
 
@@ -77,11 +77,6 @@ def _laboratory_prism(test: Test) -> Test:
     return test.changed(fc_MPa=LABORATORY_PRISM * test.row.fc_MPa, fc_kind="prism")
 
 
-def _factor_on_shear_alone(test: Test) -> float | None:
-    ratio = test.ratio("V_kN")
-    return ratio and test.row.resistance_factor * ratio
-
-
 def _shear_test_details() -> list[Block]:
     tests = EVIDENCE.calculate(SHEAR_TESTS)
     comparisons = [
@@ -141,7 +136,7 @@ def _inputs_and_codes(tests: list[Test]) -> Block:
     lines = (
         (
             MemberLink(test.name, test.name),
-            *(kind_of(specs[n].unit).stored(getattr(test.row, n), AS_ENTERED) for n in inputs),
+            *(test.row.quantity(n) for n in inputs),
             *(
                 FORCE.stored(test.output(c)) if _applies(c, test) else None
                 for c in outputs.values()
@@ -199,9 +194,9 @@ BEAM_COLUMNS: DataSet[TubeInputs] = DataSet(
     source=DENAVIT,
     others={
         N_("With prism = 0.95 cylinder"): lambda test: _laboratory_prism(test).ratio("V_kN"),
-        N_("The same, factored on shear alone"): lambda test: _factor_on_shear_alone(
-            _laboratory_prism(test)
-        ),
+        N_("The same, factored on shear alone"): lambda test: _laboratory_prism(
+            test
+        ).factored_ratio(),
     },
 )
 BENDING_TESTS: DataSet[TubeInputs] = DataSet(

@@ -7,8 +7,8 @@ from calculations.language import N_
 from calculations.methods.column.inputs import ColumnInputs
 from calculations.methods.column.tubes import SERIES, Tube, catalogue, listed_tube, read_tube
 from calculations.methods.method import Picker, Sizing
+from calculations.units import MASS_PER_LENGTH, STEEL_DENSITY
 
-STEEL_DENSITY = 7850e-6  # kg for each mm² of section and metre of length
 Candidate = tuple[float, ...]
 
 PICKERS = tuple(
@@ -80,7 +80,7 @@ def _read(form: str, text: str) -> Candidate | None:
 
 
 def _mass(row: ColumnInputs) -> float:
-    return STEEL_DENSITY * row.column.steel_area
+    return MASS_PER_LENGTH.to_column(STEEL_DENSITY * row.column.steel_area)
 
 
 def _sizing(series: str, form: str, label: str) -> Sizing[ColumnInputs]:

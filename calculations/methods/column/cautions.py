@@ -1,29 +1,17 @@
 """Why a basis does not cover a column, and the warnings and notes that go with a result."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 
 from calculations.engine import column as engine
-from calculations.engine.column import Basis, Column, Excess, LoadCase
+from calculations.engine.column import Basis, Column, LoadCase
 from calculations.language import N_, Message, message
+from calculations.methods.cautions import Caution, listed
 from calculations.methods.column.specs import BASES
 from calculations.methods.column.tubes import A500_WALL
 from calculations.methods.grades import STEELS
-from calculations.units import INCH, NUMBER, PERCENT, STRESS, Kind
+from calculations.units import INCH
 
-QUANTITIES: dict[str, tuple[str, Kind]] = {
-    "wall_slenderness": (N_("the wall's slenderness"), NUMBER),
-    "fc": (N_("the concrete's cylinder strength"), STRESS),
-    "fck": (N_("the concrete's prism strength"), STRESS),
-    "fy": (N_("the yield strength"), STRESS),
-    "steel_ratio": (N_("the steel's share of the area"), PERCENT),
-    "steel_contribution": (N_("the steel's share of the plastic resistance"), NUMBER),
-    "relative_slenderness": (N_("the relative slenderness"), NUMBER),
-    "aspect_ratio": (N_("the ratio of the sides"), NUMBER),
-    "length_ratio": (N_("the effective length over the depth"), NUMBER),
-    "shear_span_ratio": (N_("the shear span over the depth"), NUMBER),
-    "axial_load_ratio": (N_("the axial load over As·fy + Ac·fck"), NUMBER),
-}
 PLANE_NAMES = {"major": message("major plane"), "minor": message("minor plane")}
 NO_FORCES = message("No force is given, so this result checks nothing. Enter the load cases.")
 SHORT = message("The column is shorter than its section is deep. Check the unit of its length.")
@@ -56,22 +44,6 @@ THICK_WALL_SHARE = 0.89  # the least share of its named strength that a listed g
 _NAMED_STRENGTHS = {235, 275, 355, 390, 420, 460}  # not 345, which is also a thick wall's of 355
 
 
-def _excess_text(excess: Excess) -> Message:
-    """The quantity, its value and its limit, with enough digits to tell the two apart."""
-    label, kind = QUANTITIES[excess.quantity]
-    digits = 3 if abs(excess.value - excess.limit) > 0.02 * abs(excess.limit) else 5
-    if excess.value > excess.limit:
-        template = N_("{quantity} is {value}, above {limit}")
-    else:
-        template = N_("{quantity} is {value}, below {limit}")
-    value, limit = kind(excess.value, digits), kind(excess.limit, digits)
-    return Message(template, {"quantity": Message(label), "value": value, "limit": limit})
-
-
-def _listed(excesses: Iterable[Excess]) -> tuple[Message, ...]:
-    return tuple(map(_excess_text, excesses))
-
-
 @lru_cache(maxsize=256)
 def outside_scope(column: Column) -> dict[Basis, Message]:
     """The reason, for each basis that does not cover the column."""
@@ -79,7 +51,7 @@ def outside_scope(column: Column) -> dict[Basis, Message]:
         basis: message(
             "{basis} does not cover this column: {reasons}.",
             basis=Message(BASES[basis]),
-            reasons=_listed(excesses),
+            reasons=listed(excesses),
         )
         for basis in engine.BASES
         if (excesses := engine.outside_scope(column, basis))
@@ -106,7 +78,7 @@ def member_cautions(
         warnings.append(
             message(
                 "The model goes beyond its column tests here: {reasons}. Compare it with a code.",
-                reasons=_listed(beyond),
+                reasons=listed(beyond),
             )
         )
     if column.length < max(column.b, column.h):
@@ -121,8 +93,8 @@ def has_thin_wall_strength(column: Column, grade: str | None) -> bool:
     return not grade and column.t > 16 and column.fy in _NAMED_STRENGTHS
 
 
-def shear_mismatches(column: Column, case: LoadCase) -> Iterator[tuple[Message, bool]]:
-    """Where a given shear is less than the moments imply, and whether that is a warning.
+def shear_mismatches(column: Column, case: LoadCase) -> Iterator[Caution]:
+    """Where a given shear is less than the moments imply.
 
     Moments copied as end forces have one sign turned, and show up in this way.
     """
@@ -131,7 +103,7 @@ def shear_mismatches(column: Column, case: LoadCase) -> Iterator[tuple[Message, 
             given, implied = abs(bending.shear), abs(bending.top - bending.bottom) / column.length
             if given < 0.98 * implied and implied - given > 0.001 * column.steel_area * column.fy:
                 serious = given < 0.8 * implied
-                yield (LOW_SHEAR if serious else RAISED_SHEAR)[plane], serious
+                yield Caution((LOW_SHEAR if serious else RAISED_SHEAR)[plane], serious)
 
 
 def untested_shear(column: Column, case: LoadCase) -> list[Message]:
@@ -140,4 +112,4 @@ def untested_shear(column: Column, case: LoadCase) -> list[Message]:
     if not beyond:
         return []
     template = N_("Shear governs, and the model goes beyond its shear tests here: {reasons}.")
-    return [Message(template, {"reasons": _listed(beyond)})]
+    return [Message(template, {"reasons": listed(beyond)})]

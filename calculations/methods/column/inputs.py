@@ -9,8 +9,9 @@ from pydantic.json_schema import SkipJsonSchema
 from calculations.engine.column import Basis, Bending, Column, InvalidColumn, LoadCase
 from calculations.methods.column import refusals
 from calculations.methods.column import specs as declared
-from calculations.methods.grades import CONCRETES, STEELS
+from calculations.methods.grades import CONCRETES
 from calculations.methods.inputs import TEST_RESULT, Inputs, Scope, Spec, Value
+from calculations.methods.steel import wall_strength
 from calculations.problems import Problem
 from calculations.units import FORCE, MOMENT
 
@@ -129,11 +130,7 @@ member_values = attrgetter(*_MEMBER)  # equal for the rows of one member
 @lru_cache(maxsize=256)  # every row of a member asks for it as it is validated
 def _column(*values: Any) -> Column:
     row = ColumnInputs.model_construct(**dict(zip(_MEMBER, values, strict=True)))
-    fy: Any = row.fy_MPa
     strength: tuple[Any, Any] = row.fc_MPa, row.fc_kind
-    if row.steel_grade:
-        in_wall = STEELS[row.steel_grade].yield_strength(row.t_mm, row.is_round)
-        fy = min(strength for strength in (fy, in_wall) if strength)
     if row.concrete_grade and row.fc_MPa is None:
         strength = CONCRETES[row.concrete_grade].strength, CONCRETES[row.concrete_grade].kind
     return Column(
@@ -141,7 +138,7 @@ def _column(*values: Any) -> Column:
         b=row.b_mm,
         h=row.depth,
         t=row.t_mm,
-        fy=fy,
+        fy=wall_strength(row.steel_grade, row.fy_MPa, row.t_mm, row.is_round),
         fc=strength[0],
         fc_kind=strength[1],
         length=row.length_mm,

@@ -6,10 +6,12 @@ from typing import TYPE_CHECKING
 
 from calculations.engine.cfst import PRISM_FACTORS
 from calculations.language import N_, Message, message
-from calculations.methods.grades import CONCRETES, STEELS
+from calculations.methods.grades import CONCRETES
 from calculations.methods.refusals import Refusals
+from calculations.methods.specs import CONCRETE_STRENGTH
+from calculations.methods.steel import above_grade, grade_problems
 from calculations.problems import Problem
-from calculations.units import AS_ENTERED, LENGTH, STRESS
+from calculations.units import AS_ENTERED, LENGTH
 
 if TYPE_CHECKING:
     from calculations.methods.column.inputs import ColumnInputs
@@ -26,7 +28,7 @@ REFUSALS = Refusals(
     },
     {"t": "t_mm", "corner": "corner_mm"},
 )
-ROUNDING = 1.005  # so that 345 MPa serves for 50 ksi
+ROUNDING = 1.005  # so that 34.5 MPa serves for 5 ksi
 
 
 def _named(row: ColumnInputs, name: str) -> Message:
@@ -42,41 +44,11 @@ def _missing(row: ColumnInputs, name: str, grade: str) -> Problem:
     return Problem(name, reason)
 
 
-def _above_grade(row: ColumnInputs, name: str, value: float, grade: str, limit: float) -> Problem:
-    reason = message(
-        "{field} is {value}; with the grade {grade} it must be at most {limit}. "
-        "Leave one of the two empty.",
-        field=_named(row, name),
-        value=STRESS(value, AS_ENTERED),
-        grade=grade,
-        limit=STRESS(limit, 3),
-    )
-    return Problem(name, reason)
-
-
-def _steel_problem(row: ColumnInputs) -> Problem | None:
-    if row.steel_grade is None:
-        return _missing(row, "fy_MPa", "steel_grade") if row.fy_MPa is None else None
-    steel = STEELS[row.steel_grade]
-    if steel.yield_strength(row.t_mm) is None:
-        reason = message(
-            "{field} is {value}; the grade {grade} is listed only up to {limit}. "
-            "Give the yield strength in place of the grade.",
-            field=_named(row, "t_mm"),
-            value=LENGTH(row.t_mm, AS_ENTERED),
-            grade=steel.name,
-            limit=LENGTH(steel.thicknesses[-1], AS_ENTERED),
-        )
-        return Problem("t_mm", reason)
-    limit = steel.yield_strengths[0]
-    if row.fy_MPa is not None and row.fy_MPa > limit * ROUNDING:
-        return _above_grade(row, "fy_MPa", row.fy_MPa, steel.name, limit)
-    return None
-
-
 def material_problems(row: ColumnInputs) -> list[Problem]:
     """Each strength needs a number or a grade, and a number may not exceed its grade's."""
-    problems = [problem] if (problem := _steel_problem(row)) else []
+    problems = grade_problems(row.steel_grade, row.fy_MPa, row.t_mm)
+    if row.steel_grade is None and row.fy_MPa is None:
+        problems.append(_missing(row, "fy_MPa", "steel_grade"))
     if row.fc_MPa is None:
         if row.concrete_grade is None:
             problems.append(_missing(row, "fc_MPa", "concrete_grade"))
@@ -86,7 +58,7 @@ def material_problems(row: ColumnInputs) -> list[Problem]:
         grade = CONCRETES[row.concrete_grade]
         limit = grade.strength * PRISM_FACTORS[grade.kind] / PRISM_FACTORS[row.fc_kind]
         if row.fc_MPa > limit * ROUNDING:
-            problems.append(_above_grade(row, "fc_MPa", row.fc_MPa, grade.name, limit))
+            problems.append(above_grade(CONCRETE_STRENGTH, "fc_MPa", row.fc_MPa, grade.name, limit))
     return problems
 
 

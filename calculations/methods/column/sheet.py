@@ -7,6 +7,7 @@ from calculations.checks import LIMIT
 from calculations.engine.column import BASES, PLANES, Basis
 from calculations.language import N_
 from calculations.language import gettext as _
+from calculations.methods.blocks import closing_blocks
 from calculations.methods.column import codes, specs
 from calculations.methods.column.aisc_working import aisc_steps
 from calculations.methods.column.calculation import (
@@ -29,7 +30,7 @@ from calculations.methods.layout import figure, table
 from calculations.methods.method import Analysis, Member, Outcome, case_name
 from calculations.methods.verdict import bar, note_notices, verdict_blocks
 from calculations.rounding import utilisation_text
-from calculations.sheets.document import Block, Bullets, Heading, Notice, Paragraph, Sheet, Table
+from calculations.sheets.document import Block, Heading, Notice, Paragraph, Sheet, Table
 
 TITLE = N_("Filled column")
 ASSUMPTIONS = (
@@ -88,11 +89,7 @@ def sheet(member: Member[ColumnInputs], analysis: Analysis[Detail]) -> Sheet:
         *_working(row, case, detail),
         Heading(_("Other bases")),
         *(block for b in BASES if b != row.basis for block in _other(rows, analysis, b)),
-        Heading(_("Assumptions")),
-        Bullets(tuple(map(_, ASSUMPTIONS))),
-        *_notes(member, outcomes),
-        Heading(_("References")),
-        Bullets(tuple(map(_, REFERENCES))),
+        *closing_blocks(map(_, ASSUMPTIONS), _notes(member, outcomes), REFERENCES),
     ]
     subtitle = _("{field}: {reason}").format(field=_(TITLE), reason=section_name(row))
     return Sheet(member.name, subtitle, tuple(blocks))

@@ -4,38 +4,20 @@ Headers that programs use for either plane, such as Mx and Vy, have no alias, so
 about. Nor has a diameter, which would turn a round tube into a square one if `shape` is absent.
 """
 
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from dataclasses import replace
 
 from calculations.engine.column import LIMITS
 from calculations.language import N_
-from calculations.methods.grades import (
-    CONCRETES,
-    STEELS,
-    Concrete,
-    Steel,
-    find_concrete,
-    find_steel,
-)
-from calculations.methods.inputs import YES_NO, YES_NO_SPELLINGS, Spec, Value
+from calculations.methods import demand
+from calculations.methods import specs as shared
+from calculations.methods.grades import CONCRETES, find_concrete
+from calculations.methods.inputs import YES_NO, YES_NO_SPELLINGS, Spec
 from calculations.units import FORCE, MOMENT, SPAN, Kind
 
 BASES = {"model": N_("Model"), "aisc": N_("AISC 360-22"), "en": N_("EN 1994-1-1")}
-TUBE, STEEL, CONCRETE = N_("Tube"), N_("Steel"), N_("Concrete")
+STEEL, CONCRETE = N_("Steel"), N_("Concrete")
 BUCKLING, DESIGN = N_("Length and restraint"), N_("Basis of design")
 _RECTANGULAR = ("shape", ("rectangular",))
-
-
-@dataclass(frozen=True, eq=False)
-class GradeSpec(Spec):
-    """A choice of grade that is also read as people write it, such as Q355B."""
-
-    find: Callable[[str], Steel | Concrete | None] = field(kw_only=True)
-
-    def read(self, text: str, name: str) -> Value:
-        """The grade's own name, or the text if it names none."""
-        grade = self.find(text)
-        return grade.name if grade else text.strip()
 
 
 def _limits(key: str, kind: Kind) -> tuple[float, float]:
@@ -52,39 +34,20 @@ SHAPE = Spec(
         **dict.fromkeys(("circular", "circle", "pipe", "chs", "圆形", "圆", "圆钢管"), "round"),
     },
     aliases=("tube shape", "section shape", "截面形状", "截面形式", "形状"),
-    group=TUBE,
+    group=shared.TUBE,
 )
-WIDTH = Spec(
-    N_("Width or diameter"),
-    "section",
-    "b",
-    "mm",
-    LIMITS["b"],
+WIDTH = replace(
+    shared.WIDTH,
+    label=N_("Width or diameter"),
     help=N_("Outside. It is the depth for minor-plane bending and shear."),
-    aliases=("width", "宽度", "截面宽度", "边长"),
-    group=TUBE,
 )
-DEPTH = Spec(
-    N_("Depth"),
-    "section",
-    "h",
-    "mm",
-    LIMITS["h"],
+DEPTH = replace(
+    shared.DEPTH,
     help=N_("Outside. It is the depth for major-plane bending and shear. Empty for a square."),
     aliases=("depth", "截面高度"),
-    group=TUBE,
     when=_RECTANGULAR,
 )
-WALL = Spec(
-    N_("Wall thickness"),
-    "section",
-    "t",
-    "mm",
-    LIMITS["t"],
-    help=N_("The design thickness: for A500, 0.93 of the nominal one."),
-    aliases=("thickness", "wall", "wall thickness", "tdes", "壁厚", "钢管壁厚", "厚度"),
-    group=TUBE,
-)
+WALL = replace(shared.WALL, help=N_("The design thickness: for A500, 0.93 of the nominal one."))
 CORNER = Spec(
     N_("Corner radius"),
     "section",
@@ -93,29 +56,16 @@ CORNER = Spec(
     LIMITS["corner"],
     help=N_("Outside. It is 0 for a box welded from plates."),
     aliases=("corner radius", "outside corner radius", "圆角半径", "外圆角半径"),
-    group=TUBE,
+    group=shared.TUBE,
     when=_RECTANGULAR,
 )
-STEEL_GRADE = GradeSpec(
-    N_("Steel grade"),
-    "section",
-    choices={name: name for name in STEELS},
-    help=N_("It gives the yield strength for the wall's thickness, also in sizing."),
-    aliases=("钢材牌号", "钢号", "钢材等级"),
-    group=STEEL,
-    find=find_steel,
-)
-YIELD_STRENGTH = Spec(
-    N_("Steel yield strength"),
-    "section",
-    r"f_{\mathrm{y}}",
-    "MPa",
-    LIMITS["fy"],
+STEEL_GRADE = replace(shared.STEEL_GRADE, group=STEEL)
+YIELD_STRENGTH = replace(
+    shared.YIELD_STRENGTH,
     help=N_("Empty if you chose a grade. With both, the lower counts."),
-    aliases=("yield strength", "屈服强度", "钢材屈服强度", "钢管屈服强度"),
     group=STEEL,
 )
-CONCRETE_GRADE = GradeSpec(
+CONCRETE_GRADE = shared.GradeSpec(
     N_("Concrete grade"),
     "section",
     choices={name: name for name in CONCRETES},
@@ -124,38 +74,15 @@ CONCRETE_GRADE = GradeSpec(
     group=CONCRETE,
     find=find_concrete,
 )
-CONCRETE_STRENGTH = Spec(
-    N_("Concrete strength"),
-    "section",
-    r"f_{\mathrm{c}}",
-    "MPa",
-    LIMITS["fc"],
+CONCRETE_STRENGTH = replace(
+    shared.CONCRETE_STRENGTH,
     help=N_("Characteristic or specified, not a design value. Empty if you chose a grade."),
-    aliases=("concrete strength", "混凝土强度", "混凝土抗压强度"),
     group=CONCRETE,
 )
-STRENGTH_KIND = Spec(
-    N_("Kind of concrete strength"),
-    "section",
-    choices={"cylinder": N_("Cylinder"), "cube": N_("Cube"), "prism": N_("Prism")},
-    spellings={  # not fck, which is a cylinder's in Europe and a prism's in China
-        **dict.fromkeys(("cyl", "fc'", "f'c", "圆柱体"), "cylinder"),
-        **dict.fromkeys(("fcu", "立方体"), "cube"),
-        **dict.fromkeys(("棱柱体", "轴心"), "prism"),
-    },
-    help=N_("A cylinder has 0.8 of a cube's strength, and a prism 0.67."),
-    aliases=("strength kind", "强度类型", "混凝土强度类型"),
-    group=CONCRETE,
-)
-CONCRETE_MODULUS = Spec(
-    N_("Concrete modulus"),
-    "section",
-    r"E_{\mathrm{c}}",
-    "MPa",
-    LIMITS["Ec"],
+STRENGTH_KIND = replace(shared.STRENGTH_KIND, group=CONCRETE)
+CONCRETE_MODULUS = replace(
+    shared.CONCRETE_MODULUS,
     help=N_("For AISC only. If empty, it is that of normal-weight concrete."),
-    aliases=("混凝土弹性模量",),
-    advanced=True,
 )
 LENGTH = Spec(
     N_("Length"),
@@ -201,15 +128,9 @@ BASIS = Spec(
     aliases=("design basis", "design code", "验算依据", "设计规范"),
     group=DESIGN,
 )
-RESISTANCE_FACTOR = Spec(
-    N_("Resistance factor"),
-    "member",
-    r"\phi",
-    "",
-    LIMITS["resistance_factor"],
+RESISTANCE_FACTOR = replace(
+    demand.RESISTANCE_FACTOR,
     help=N_("For the model only. It covers the axial load as well as the moments and shears."),
-    aliases=("phi", "φ", "抗力系数", "承载力折减系数"),
-    advanced=True,
 )
 CREEP = Spec(
     N_("Creep"),
@@ -241,25 +162,10 @@ CONCRETE_FACTOR = Spec(
     aliases=("γc", "混凝土分项系数"),
     advanced=True,
 )
-AXIAL_LOAD = Spec(
-    N_("Axial load"),
-    "case",
-    "N",
-    "kN",
-    _limits("axial", FORCE),
+AXIAL_LOAD = replace(
+    shared.AXIAL_LOAD,
     help=N_("Compression is positive. All forces are factored, and hold the frame's sway."),
-    aliases=(
-        "P",
-        "Pu",
-        "N_Ed",
-        "axial",
-        "axial load",
-        "axial force",
-        "轴力",
-        "轴压力",
-        "轴力设计值",
-    ),
-    axial=True,
+    aliases=(*shared.AXIAL_LOAD.aliases, "Pu"),
 )
 TESTED = Spec(
     N_("Failure load of a test"),

@@ -15,9 +15,10 @@ from calculations.engine.sfrc import (
     model_code_shear,
 )
 from calculations.language import N_, Message
+from calculations.methods.cautions import warnings_and_notes
 from calculations.methods.demand import DEMAND_OUTPUTS, checked
 from calculations.methods.method import Analysis, Mode, Outcome, each_row, governing
-from calculations.methods.sfrc.cautions import not_covered, warnings_and_notes
+from calculations.methods.sfrc.cautions import beam_cautions, not_covered
 from calculations.methods.sfrc.inputs import BeamInputs
 from calculations.methods.sfrc.refusals import problem_from
 from calculations.problems import InputError
@@ -99,13 +100,18 @@ def _outcome(row: BeamInputs, strength: Strength, code: ModelCodeShear | None) -
     limits = {key: row.resistance_factor * V for key, V in nominal.items() if V is not None}
     if size:
         limits["size_limit"] = FORCE.to_column(size.design)
-    warnings, notes = warnings_and_notes(row, strength)
-    capacity = FORCE.to_column(strength.V)
-    outcome = checked(
-        row, capacity, strength.mode, outputs, warnings, notes=notes, limits_kN=limits
+    warnings, notes = warnings_and_notes(beam_cautions(row, strength))
+    return checked(
+        row,
+        FORCE.to_column(strength.V),
+        strength.mode,
+        outputs,
+        warnings,
+        notes=notes,
+        limits_kN=limits,
+        last_outputs={"V_size_kN": FORCE.to_column(size.nominal) if size else None},
+        not_covered=not_covered(row),
     )
-    outcome.outputs["V_size_kN"] = FORCE.to_column(size.nominal) if size else None
-    return outcome.with_remarks(not_covered=not_covered(row)) if outcome.passed else outcome
 
 
 def _solve(rows: Sequence[BeamInputs]) -> list[tuple[Outcome, Strength]]:

@@ -3,16 +3,12 @@
 import math
 
 from calculations.language import N_
+from calculations.methods.grades import CONCRETES
 from calculations.methods.method import Picker, Sizing
 from calculations.methods.sfrc.inputs import BeamInputs
-from calculations.units import AREA_PER_METRE, DENSITY, PERCENT
+from calculations.units import AREA_PER_METRE, DENSITY, PERCENT, STEEL_DENSITY
 
-STEEL_DENSITY = 7850  # kg/m³
 BAR_GRADES = {"HPB300": 300, "HRB335": 335, "HRB400": 400, "HRB500": 500, "B500": 500}
-EUROCODE_CLASSES = (
-    (20, 25), (25, 30), (30, 37), (35, 45), (40, 50), (45, 55), (50, 60), (60, 75), (70, 85),
-    (80, 95),
-)  # fmt: skip
 
 PICKERS = (
     Picker(
@@ -20,8 +16,9 @@ PICKERS = (
         {
             **{f"C{cube}": {"fc_MPa": cube, "fc_kind": "cube"} for cube in range(20, 85, 5)},
             **{
-                f"C{cylinder}/{cube}": {"fc_MPa": cylinder, "fc_kind": "cylinder"}
-                for cylinder, cube in EUROCODE_CLASSES
+                name: {"fc_MPa": each.strength, "fc_kind": each.kind}
+                for name, each in CONCRETES.items()
+                if "/" in name
             },
         },
         N_("C30 gives the cube strength of GB 50010, and C30/37 the cylinder strength of EN 206."),
@@ -66,7 +63,7 @@ SIZINGS = {
         N_("The least fibre dose"),
         ("Vf_pct", "fibre_aspect"),
         _doses,
-        lambda row: PERCENT.from_column(row.Vf_pct) * STEEL_DENSITY,
+        lambda row: PERCENT.from_column(row.Vf_pct) * DENSITY.to_column(STEEL_DENSITY),
         N_("Fibre dose"),
         DENSITY.si.symbol,
     ),

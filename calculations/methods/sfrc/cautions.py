@@ -1,9 +1,10 @@
-"""Warnings, where a result may be unsafe, and notes, which are only background."""
+"""The warnings and notes of a beam, and why a strong enough one may still not pass."""
 
 from collections.abc import Iterator
 
 from calculations.engine.sfrc import Strength
 from calculations.language import N_, Message, message
+from calculations.methods.cautions import Caution, warnings_and_notes
 from calculations.methods.sfrc.inputs import BeamInputs
 from calculations.units import AS_ENTERED, FORCE, LENGTH, NUMBER, STRESS
 
@@ -23,18 +24,16 @@ _NAMES = {
     "fc_MPa": N_("The cylinder strength"),
     "Vf_pct": N_("The fibre volume"),
 }
-Caution = tuple[Message, bool]  # and whether it is serious
 
 
-def warnings_and_notes(row: BeamInputs, strength: Strength) -> tuple[list[Message], list[Message]]:
-    """What the user must act on, and what is only background."""
-    found = [*_on_range(row, strength), *_on_inputs(row, strength), *_on_result(strength)]
-    return [m for m, serious in found if serious], [m for m, serious in found if not serious]
+def beam_cautions(row: BeamInputs, strength: Strength) -> list[Caution]:
+    """The warnings and notes of one row."""
+    return [*_on_range(row, strength), *_on_inputs(row, strength), *_on_result(strength)]
 
 
 def cautions(row: BeamInputs, strength: Strength) -> list[Message]:
-    """The warnings, then the notes."""
-    return [each for kind in warnings_and_notes(row, strength) for each in kind]
+    """Their texts: the warnings, then the notes."""
+    return [each for kind in warnings_and_notes(beam_cautions(row, strength)) for each in kind]
 
 
 def not_covered(row: BeamInputs) -> list[Message]:
@@ -62,14 +61,14 @@ def _on_range(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
                 low=quantity(low),
                 high=quantity(high),
             )
-            yield text, not least <= value <= most
+            yield Caution(text, not least <= value <= most)
     if row.shear_span_mm <= LEAST_SPAN_RATIO * row.d_mm:
         text = message(
             "a/d is {ratio}. At 2 or less, much of the load reaches the support by arching, "
             "which the method ignores.",
             ratio=NUMBER(row.shear_span_mm / row.d_mm, 3),
         )
-        yield text, True
+        yield Caution(text)
     if strength.size_limit and row.d_mm > DEEP:
         text = message(
             "This beam is deep, and has less than the least stirrups. Such beams have failed far "
@@ -78,13 +77,15 @@ def _on_range(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
             V=FORCE(strength.V),
             limit=FORCE(strength.size_limit.nominal),
         )
-        yield text, True
+        yield Caution(text)
 
 
 def _on_inputs(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
     m = strength.model
     if row.d_mm <= row.h_mm / 2:
-        yield message("The tension bars are not below mid-depth. Check the effective depth."), True
+        yield Caution(
+            message("The tension bars are not below mid-depth. Check the effective depth.")
+        )
     if m.s > MAX_SPACING_RATIO * m.d:
         text = message(
             "The stirrups are {spacing} apart, more than 0.75 d = {limit}. A crack may cross "
@@ -92,10 +93,10 @@ def _on_inputs(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
             spacing=LENGTH(m.s, AS_ENTERED),
             limit=LENGTH(MAX_SPACING_RATIO * m.d),
         )
-        yield text, True
+        yield Caution(text)
     if not m.crack_check:
         text = message("The crack check is off. Against tests, this overestimates the strength.")
-        yield text, True
+        yield Caution(text)
     if row.resistance_factor > MAX_SAFE_FACTOR:
         text = message(
             "The resistance factor is {factor}. Some tested beams failed at only {safe} of their "
@@ -103,7 +104,7 @@ def _on_inputs(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
             factor=NUMBER(row.resistance_factor, AS_ENTERED),
             safe=NUMBER(MAX_SAFE_FACTOR, AS_ENTERED),
         )
-        yield text, True
+        yield Caution(text)
     if m.fibre_stress > m.fct:
         text = message(
             "The fibres' residual tension of {fibres} is limited to the cracking stress, {fct}, "
@@ -111,11 +112,13 @@ def _on_inputs(row: BeamInputs, strength: Strength) -> Iterator[Caution]:
             fibres=STRESS(m.fibre_stress, 3),
             fct=STRESS(m.fct, 3),
         )
-        yield text, False
+        yield Caution(text, False)
     if (row.fR1_MPa is None) != (row.fR3_MPa is None):
-        yield message("The Model Code value needs both fR1 and fR3, and only one is given."), False
+        yield Caution(
+            message("The Model Code value needs both fR1 and fR3, and only one is given."), False
+        )
     elif (row.fR1_MPa or row.fR3_MPa) and not row.Vf_pct:
-        yield message("fR1 and fR3 need fibres, so no Model Code value is given."), False
+        yield Caution(message("fR1 and fR3 need fibres, so no Model Code value is given."), False)
 
 
 def _on_result(strength: Strength) -> Iterator[Caution]:
@@ -127,7 +130,7 @@ def _on_result(strength: Strength) -> Iterator[Caution]:
             "cracking load fct·b·dv of {cracking}. Check the shear by other means.",
             **loads,
         )
-        yield text, True
+        yield Caution(text)
     if peak is None or strength.mode != "shear":
         return
     if strength.V_cracking > strength.V:
@@ -136,7 +139,7 @@ def _on_result(strength: Strength) -> Iterator[Caution]:
             "beam would fail suddenly, as soon as its web cracks.",
             **loads,
         )
-        yield text, m.ftu + m.stirrup_yield_stress < m.least_stirrup_stress
+        yield Caution(text, m.ftu + m.stirrup_yield_stress < m.least_stirrup_stress)
     if peak.web.v > HIGHEST_STRESS * m.fc:
         text = message(
             "The shear stress at failure is {v}, more than 0.25 fc = {limit}, which is the usual "
@@ -144,7 +147,7 @@ def _on_result(strength: Strength) -> Iterator[Caution]:
             v=STRESS(peak.web.v, 3),
             limit=STRESS(HIGHEST_STRESS * m.fc, 3),
         )
-        yield text, True
+        yield Caution(text)
     if m.ftu and peak.web.w > MAX_BRIDGED_CRACK:
         text = message(
             "The shear strength counts on fibres across cracks {width} wide. Beyond {limit} they "
@@ -152,4 +155,4 @@ def _on_result(strength: Strength) -> Iterator[Caution]:
             width=LENGTH(peak.web.w, 3),
             limit=LENGTH(MAX_BRIDGED_CRACK, AS_ENTERED),
         )
-        yield text, True
+        yield Caution(text)

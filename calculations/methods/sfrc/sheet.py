@@ -3,7 +3,7 @@
 from calculations.engine.sfrc import LAST_STRAIN
 from calculations.language import N_
 from calculations.language import gettext as _
-from calculations.methods.blocks import case_name, demand_answer, input_table
+from calculations.methods.blocks import case_name, closing_blocks, demand_answer, input_table
 from calculations.methods.method import Analysis, Member, Outcome
 from calculations.methods.sfrc.calculation import CHECKS, MODES, NOT_CHECKED, BeamDetail
 from calculations.methods.sfrc.charts import path_charts
@@ -16,7 +16,7 @@ from calculations.methods.sfrc.tables import paper_comparisons
 from calculations.methods.sfrc.web_working import web_steps
 from calculations.methods.sfrc.working import capacity_steps, constant_steps, working_of
 from calculations.methods.verdict import note_notices
-from calculations.sheets.document import Block, Bullets, Heading, Notice, Paragraph, Sheet
+from calculations.sheets.document import Block, Heading, Notice, Paragraph, Sheet
 from calculations.units import FORCE, LENGTH
 
 TITLE = N_("Steel-fibre reinforced concrete beam")
@@ -86,11 +86,7 @@ def sheet(member: Member[BeamInputs], analysis: Analysis[BeamDetail]) -> Sheet:
         *paper_comparisons(row, detail),
         *code_comparison(member.rows, outcomes[worst], detail),
         *_working(member, analysis),
-        Heading(_("Assumptions")),
-        *note_notices(member, outcomes),
-        Bullets(tuple(map(_, ASSUMPTIONS))),
-        Heading(_("References")),
-        Bullets(tuple(map(_, REFERENCES))),
+        *closing_blocks(map(_, ASSUMPTIONS), note_notices(member, outcomes), REFERENCES),
     ]
     return Sheet(member.name, _(TITLE), tuple(blocks))
 

@@ -6,7 +6,8 @@ from calculations.language import gettext as _
 from calculations.methods.layout import table
 from calculations.methods.sfrc.calculation import MODES, BeamDetail, Variant
 from calculations.methods.sfrc.charts import variants_chart
-from calculations.methods.sfrc.inputs import LAWS, BeamInputs
+from calculations.methods.sfrc.inputs import BeamInputs
+from calculations.methods.sfrc.specs import LAWS
 from calculations.sheets.document import Block, Colour, Heading, Paragraph
 from calculations.units import ANGLE, FORCE, LENGTH, NUMBER
 

@@ -10,8 +10,9 @@ from calculations.methods.comparison import agreement_chart, scatter_table
 from calculations.methods.comparison_statistics import Parameter
 from calculations.methods.evidence import DATA, DataSet, Evidence, LabTest, records
 from calculations.methods.layout import Entry, table
-from calculations.methods.sfrc.inputs import LAWS, BeamInputs
+from calculations.methods.sfrc.inputs import BeamInputs
 from calculations.methods.sfrc.sheet import PAPER
+from calculations.methods.sfrc.specs import LAWS
 from calculations.methods.validation_sheets import validation_sheet
 from calculations.sheets.document import Block, Colour, Heading, Notice, Paragraph, Series
 from calculations.units import FORCE, LENGTH, NUMBER, PERCENT, STRESS
@@ -67,12 +68,7 @@ def _with(test: LabTest[BeamInputs], **values: str) -> float | None:
     return test.changed(**values).ratio("V_kN")
 
 
-def _without_size_limit(test: LabTest[BeamInputs]) -> float | None:
-    ratio = test.ratio("V_kN")
-    return ratio and test.row.resistance_factor * ratio
-
-
-_WITHOUT_SIZE_LIMIT = {N_("Its design value without the size limit"): _without_size_limit}
+_WITHOUT_SIZE_LIMIT = {N_("Its design value without the size limit"): LabTest.factored_ratio}
 
 FIBRE_BEAMS: DataSet[BeamInputs] = DataSet(
     title=N_("Fibre beams without stirrups"),

@@ -5,6 +5,7 @@ from typing import Annotated, Literal
 
 from pydantic import Discriminator, TypeAdapter
 
+from calculations.language import Message, message
 from calculations.language import gettext as _
 from calculations.methods.inputs import Inputs
 from calculations.methods.method import Method
@@ -88,10 +89,24 @@ def kind_of_variable(method: Method, key: str) -> Kind:
     return NUMBER if key in method.ratios else method.inputs.specs()[key].kind
 
 
+def column_of(method: Method, key: str) -> str:
+    """The input that a variable sets."""
+    return method.ratios[key].field if key in method.ratios else key
+
+
+def refusal_of(method: Method, key: str, value: float) -> Message | None:
+    """Why a variable cannot take this value; None if it can."""
+    if key in method.ratios:
+        return None if abs(value) <= 1000 else message("A ratio must be from -1000 to 1000.")
+    spec = method.inputs.specs()[key]
+    low, high = spec.limits or (value, value)
+    return None if low <= value <= high else spec.refusal(key, value)
+
+
 def value_of(method: Method, row: Inputs, key: str) -> float | None:
     """A row's own value of a variable, if it has one."""
     ratio = method.ratios.get(key)
-    value = getattr(row, ratio.field if ratio else key)
+    value = getattr(row, column_of(method, key))
     if not isinstance(value, float | int):
         return None
     return value / ratio.divisor(row) if ratio else value

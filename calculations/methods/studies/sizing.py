@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from typing import Any
 
 from calculations.language import gettext as _
 from calculations.methods.blocks import utilisation_cell
@@ -30,7 +29,7 @@ Trial = tuple[tuple[float, ...], Point]
 NEIGHBOURS = 7  # candidates listed on each side of the answer; the chart has all of them
 
 
-def _named(method: Method, sizing: Sizing[Any], candidate: Sequence[float]) -> str:
+def _named(method: Method, sizing: Sizing, candidate: Sequence[float]) -> str:
     specs = method.inputs.specs()
     sizes = (specs[name].show(x) for name, x in zip(sizing.fields, candidate, strict=True))
     return sizing.name(candidate) or " × ".join(sizes)

@@ -136,7 +136,7 @@ class Properties:
     def _steel(self, name: str) -> dict[str, Value | None]:
         """A grade lowers the strength of a thick wall, which the program's one number does not."""
         strength, steel = self.materials.get(name, {}).get("fy"), find_steel(name)
-        if steel and isinstance(strength, float) and strength != steel.yield_strengths[0]:
+        if steel and isinstance(strength, float) and strength != steel.named_strength:
             steel = None
         return {"fy_MPa": strength, "steel_grade": steel.name if steel else None}
 

@@ -1,7 +1,10 @@
-"""The inputs that override the constants which Wang et al. (2016) leave out."""
+"""A tube's own inputs. Most override the constants that Wang et al. (2016) leave out."""
+
+from dataclasses import replace
 
 from calculations.engine.cfst import LIMITS
 from calculations.language import N_
+from calculations.methods import specs as shared
 from calculations.methods.inputs import Spec
 
 PAST_THE_SWEEP = N_("The sweep stops at εsu, so this does not change the result.")
@@ -13,6 +16,21 @@ def _constant(key: str, label: str, symbol: str, unit: str, help: str, *aliases:
     )
 
 
+STRENGTH_KIND = replace(
+    shared.STRENGTH_KIND,
+    spellings={**shared.STRENGTH_KIND.spellings, "fck": "prism"},
+    help=N_("The model uses the prism strength: 0.67 of a cube's, or 0.8375 of a cylinder's."),
+)
+SHEAR_SPAN = Spec(
+    N_("Shear span"),
+    "member",
+    "L",
+    "mm",
+    LIMITS["shear_span"],
+    help=N_("L = M/V: a cantilever's height, or half the clear height in double curvature."),
+    aliases=("L", "剪跨", "剪跨长度"),
+    varies=True,
+)
 STEEL_MODULUS = _constant(
     "Es",
     N_("Steel modulus"),
@@ -20,14 +38,6 @@ STEEL_MODULUS = _constant(
     "MPa",
     N_("It also sets the yield strain, εy = fy/Es."),
     "钢材弹性模量",
-)
-CONCRETE_MODULUS = _constant(
-    "Ec",
-    N_("Concrete modulus"),
-    r"E_{\mathrm{c}}",
-    "MPa",
-    N_("4730 √fck if empty. It enters the shear strengths only, not the bending."),
-    "混凝土弹性模量",
 )
 CRACKING_STRESS = _constant(
     "fcr",
