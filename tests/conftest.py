@@ -9,6 +9,7 @@ from calculations.processes import settle
 # Or each of the hundreds of processes that the tests start would compile the source again.
 sys.dont_write_bytecode = False
 os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # its idle threads spin as each one starts
 if hasattr(os, "nice"):
     os.nice(19)  # as a team's workers are, which other tests would otherwise starve
 

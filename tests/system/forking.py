@@ -2,7 +2,7 @@
 
 Loading them is most of what a short-lived worker or command costs. The fork has its own process
 ID, environment and Django settings, so it can be stopped, frozen and killed like any other. The
-tests of starting itself (serve, deploy, compose, package, run) and the benchmarks do not use this.
+tests of starting and stopping themselves, and the benchmarks, do not use this.
 """
 
 import atexit

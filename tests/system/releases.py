@@ -9,6 +9,7 @@ import sys
 import zlib
 from datetime import UTC, date, datetime, time, timedelta
 from decimal import Decimal
+from pathlib import Path
 
 SETTINGS = """
 from scfst_site.settings import *
@@ -128,6 +129,14 @@ def add(label, megabytes="0", count="1"):
     print(entry.pk)
 
 
+def measure(*arguments):
+    """Run an `scfst` command, and print what Linux knows of this process's memory."""
+    from scfst_site.command import main
+
+    assert main(arguments) == 0
+    print(Path("/proc/self/status").read_text())
+
+
 def _entries():
     from django.apps import apps
 
@@ -138,4 +147,4 @@ if __name__ == "__main__":
     from scfst_site.command import set_up_django
 
     set_up_django()
-    {"fill": fill, "show": show, "add": add}[sys.argv[1]](*sys.argv[2:])
+    {"fill": fill, "show": show, "add": add, "measure": measure}[sys.argv[1]](*sys.argv[2:])

@@ -174,11 +174,7 @@ def test_a_backup_is_of_one_moment_and_holds_nobody_up(original, url, tmp_path):
 @pytest.mark.skipif(sys.platform != "linux", reason="peak memory is read from /proc")
 def test_memory_does_not_grow_with_the_database(original, url, tmp_path):
     def peak_megabytes(site, *arguments):
-        script = (
-            "from scfst_site.command import main; code = main();"
-            "print(open('/proc/self/status').read()); raise SystemExit(code)"
-        )
-        status = run([sys.executable, "-c", script, *arguments], site.environment).stdout
+        status = site.act("measure", *arguments)
         return int(re.search(r"VmHWM:\s*(\d+) kB", status)[1]) / 1024
 
     site, other = Site(tmp_path, original.release, url), Site(tmp_path / "other", original.release)

@@ -18,11 +18,17 @@ from tests.system.trial import Trial, is_running, needs_posix
 @pytest.fixture(scope="module")
 def site(tmp_path_factory):
     """An installation with a project in it, and nothing running."""
-    with Trial(tmp_path_factory.mktemp("serve"), team=False, popen=subprocess.Popen) as site:
+    with Trial(tmp_path_factory.mktemp("serve"), team=False) as site:
         server = site.serve(workers=1)
         site.furnish()
         stop(server)
         yield site
+
+
+@pytest.fixture
+def unforked(site, monkeypatch):
+    """The server and its workers start as they do for a user."""
+    monkeypatch.setattr(site, "popen", subprocess.Popen)
 
 
 def scfst(folder, *arguments, **variables):
@@ -33,7 +39,7 @@ def scfst(folder, *arguments, **variables):
 
 @needs_posix
 @pytest.mark.parametrize("name", ["SIGTERM", "SIGINT"])
-def test_a_signal_stops_the_server_and_its_workers(site, name):
+def test_a_signal_stops_the_server_and_its_workers(site, unforked, name):
     server = site.serve(workers=2)
     site.wait_for_workers(2)
     workers = site.live_workers()
@@ -44,7 +50,7 @@ def test_a_signal_stops_the_server_and_its_workers(site, name):
 
 
 @needs_posix
-def test_workers_end_by_themselves_when_the_server_is_killed(site):
+def test_workers_end_by_themselves_when_the_server_is_killed(site, unforked):
     """One is idle, and the other is on a job that would never end."""
     server = site.serve(workers=2)
     site.wait_for_workers(2)

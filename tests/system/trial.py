@@ -58,8 +58,9 @@ def is_running(pid):
 
 
 class Trial(Stack):
-    def __init__(self, folder, *, team, popen=forking.Process):
-        self.popen = popen
+    popen = forking.Process
+
+    def __init__(self, folder, *, team):
         self.orders = folder / "orders"
         self.orders.mkdir()
         super().__init__(
