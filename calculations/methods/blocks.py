@@ -56,10 +56,12 @@ def input_table(
     row: Inputs,
     used: Mapping[str, float] | None = None,
     scopes: Sequence[Scope] = ("section", "member"),
+    notes: Mapping[str, str] | None = None,
 ) -> Table:
     """The section's and the member's inputs.
 
-    `used` gives the defaults that depend on other inputs, in their columns' units.
+    `used` gives the defaults that depend on other inputs, in their columns' units. `notes` are
+    what to say beside some inputs, by column.
     """
     lines: list[tuple[Cell, ...]] = []
     for name, spec in row.specs().items():
@@ -69,7 +71,8 @@ def input_table(
             continue
         shown = _input_text(spec, derived if value is None else value, typed=value is not None)
         symbol, unit = Math(spec.symbol) if spec.symbol else "", spec.kind.unit.symbol
-        lines.append((_(spec.label), symbol, shown, unit, "" if given else _("default")))
+        note = (notes or {}).get(name, "" if given else _("default"))
+        lines.append((_(spec.label), symbol, shown, unit, note))
     columns = (
         Column(_("Input")),
         Column(_("Symbol")),

@@ -6,8 +6,8 @@ from typing import Any
 
 from calculations.actions.import_forces import Findings
 from calculations.actions.members import of_present_engine
+from calculations.methods.blocks import utilisation_cell
 from calculations.models import Project, Run, Verdict
-from calculations.rounding import utilisation_text
 from calculations.views.import_preview import listing
 
 _FOUND = ("section__name", "run__verdict", "run__utilisation")
@@ -26,14 +26,10 @@ class Line:
     earlier_utilisation: float | None = None
 
     def text(self) -> str:
-        return _text(self.utilisation)
+        return utilisation_cell(self.utilisation)
 
     def earlier_text(self) -> str:
-        return _text(self.earlier_utilisation)
-
-
-def _text(utilisation: float | None) -> str:
-    return "–" if utilisation is None else utilisation_text(utilisation)
+        return utilisation_cell(self.earlier_utilisation)
 
 
 def _worst_first(lines: list[Line]) -> list[Line]:

@@ -1,7 +1,6 @@
 """The calculation sheet of a design or a check."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from calculations.engine.biaxial.resistance import GAMMA_RE
 from calculations.language import N_
@@ -95,19 +94,14 @@ def _both_rules(rows: Rows, result: Result) -> list[Block]:
 
 
 def _inputs(rows: Rows, result: Result) -> list[Block]:
-    column, specs = result.column, rows[0].specs()
+    column = result.column
     row = next((each for each in rows if each.seismic == "yes"), rows[0])  # its grade applies
     derived = {**row.graded(), "bar_min_mm": column.bar_min, "bar_max_mm": column.bar_max}
-    table = input_table(row, derived)
-    notes = {
-        _(specs[n].label): _("from the grade") for n in row.graded() if getattr(row, n) is None
-    }
+    notes = {name: _("from the grade") for name in row.graded() if getattr(row, name) is None}
     if (fyv := result.cases[0].resistance.fyv) != column.fyv:
-        notes[_(specs["fyv_MPa"].label)] = _("{used} is used").format(
-            used=STRESS.rounded(fyv).number
-        )
-    lines = tuple((*line[:-1], notes.get(str(line[0]), line[-1])) for line in table.rows)
-    return [Heading(_("Inputs")), replace(table, rows=lines), tables.conditions_table(rows, result)]
+        notes["fyv_MPa"] = _("{used} is used").format(used=STRESS.rounded(fyv).number)
+    table = input_table(row, derived, notes=notes)
+    return [Heading(_("Inputs")), table, tables.conditions_table(rows, result)]
 
 
 def _assumptions(rows: Rows, result: Result) -> list[str]:

@@ -15,7 +15,7 @@ from calculations.methods.method import Outcome, case_name, governing
 from calculations.methods.verdict import bar, state_cell
 from calculations.methods.working import symbol_of
 from calculations.rounding import figures, utilisation_text
-from calculations.sheets.document import Cell, Column, Math, Table
+from calculations.sheets.document import Column, Math, Table
 from calculations.units import FORCE
 
 SHORT_NAMES = {"model": specs.BASES["model"], "aisc": "AISC", "en": "EN"}
@@ -27,16 +27,12 @@ def inputs_table(row: ColumnInputs, modulus: float | None) -> Table:
     used = {"fy_MPa": column.fy, "fc_MPa": column.fc, "fc_kind": column.fc_kind}
     graded = {name: value for name, value in used.items() if value != getattr(row, name)}
     shown = {n: v if isinstance(v, str) else float(figures(v, 6)) for n, v in graded.items()}
-    defaults = {"h_mm": column.h, "Ec_MPa": round(modulus or 0)}
-    found = input_table(row.model_copy(update=shown), {n: v for n, v in defaults.items() if v})
-    labels = {_(row.specs()[name].label) for name in graded}
-
-    def line(label: Cell, symbol: Cell, value: Cell, unit: Cell, note: Cell) -> tuple[Cell, ...]:
-        if label == _(specs.WIDTH.label):
-            label, symbol = (_("Diameter"), Math("D")) if row.is_round else (_("Width"), symbol)
-        return label, symbol, value, unit, _("from the grade") if label in labels else note
-
-    return replace(found, rows=tuple(line(*cells) for cells in found.rows))
+    defaults = {"h_mm": column.h} | ({"Ec_MPa": round(modulus)} if modulus else {})
+    notes = dict.fromkeys(graded, _("from the grade"))
+    found = input_table(row.model_copy(update=shown), defaults, notes=notes)
+    width = (_("Diameter"), Math("D")) if row.is_round else (_("Width"), Math("b"))
+    lines = (width + line[2:] if line[0] == _(specs.WIDTH.label) else line for line in found.rows)
+    return replace(found, rows=tuple(lines))
 
 
 def _largest(outcomes: Sequence[Outcome], *checks: str) -> float | None:
