@@ -1,7 +1,7 @@
-"""Keeps a module importable under the name that an earlier release gave it."""
+"""Keeps modules, and the names in them, importable from where an earlier release had them."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from importlib import import_module
 from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
@@ -18,6 +18,18 @@ def moved(package: str, modules: Mapping[str, str | Sequence[str]]) -> None:
     for old, new in modules.items():
         names = [new] if isinstance(new, str) else new
         _MOVED[f"{package}.{old}"] = [n if "." in n else f"{package}.{n}" for n in names]
+
+
+def forwarding(*successors: ModuleType) -> Callable[[str], object]:
+    """The `__getattr__` of a module that still exists, for the names that have left it."""
+
+    def find(name: str) -> object:
+        for module in successors:
+            if name in vars(module) and not name.startswith("_"):
+                return vars(module)[name]
+        raise AttributeError(name)
+
+    return find
 
 
 class _Finder(MetaPathFinder, Loader):

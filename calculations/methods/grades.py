@@ -59,7 +59,7 @@ STEELS = {
 }
 
 # EN 1992-1-1, Table 3.1: cylinder strength, then cube strength.
-_EUROCODE_CLASSES = (
+EUROCODE_CLASSES = (
     *((20, 25), (25, 30), (30, 37), (35, 45), (40, 50), (45, 55), (50, 60), (55, 67)),
     *((60, 75), (70, 85), (80, 95)),
 )
@@ -67,7 +67,7 @@ CONCRETES = {
     concrete.name: concrete
     for concrete in (
         *(Concrete(name, each.fck, "prism") for name, each in CONCRETE_GRADES.items()),
-        *(Concrete(f"C{fck}/{cube}", float(fck), "cylinder") for fck, cube in _EUROCODE_CLASSES),
+        *(Concrete(f"C{fck}/{cube}", float(fck), "cylinder") for fck, cube in EUROCODE_CLASSES),
         *(Concrete(f"{ksi} ksi", ksi * KSI, "cylinder") for ksi in (3, 4, 5, 6, 7, 8, 10, 12)),
     )
 }

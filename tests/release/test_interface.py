@@ -78,3 +78,19 @@ def test_exported_columns_keep_their_order(present, group):
 
 def test_every_address_has_a_route():
     assert [address for address in ADDRESSES if not is_valid_path(address)] == []
+
+
+def test_constants_that_have_moved_are_still_where_they_were():
+    """The values are the release's."""
+    from calculations.methods.cfst.constants import CONCRETE_MODULUS, STEEL_MODULUS
+
+    from calculations.engine.cfst.codes import AISC_PHI
+    from calculations.methods.cfst import catalogue, inputs
+    from calculations.methods.sfrc.catalogue import STEEL_DENSITY
+    from calculations.methods.sfrc.inputs import LAWS
+
+    assert (AISC_PHI, LAWS["bilinear"]) == (0.9, "Bilinear")
+    assert pytest.approx((7850, 7850e-6)) == (STEEL_DENSITY, catalogue.STEEL_DENSITY)
+    assert (inputs.WALL.symbol, inputs.SHEAR_SPAN.symbol) == ("t", "L")
+    assert (CONCRETE_MODULUS.limits[0], STEEL_MODULUS.limits[0]) == (5000, 150_000)
+    assert not hasattr(inputs, "NO_SUCH_INPUT")

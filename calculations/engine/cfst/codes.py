@@ -9,6 +9,7 @@ from calculations.engine.cfst.tube import Tube, require_in_range
 
 # Cylinder strength over each kind. A prism's is on the safe side of the model's 1/0.8375.
 CYLINDER_FACTORS = {"prism": 1 / 0.95, "cube": 0.8, "cylinder": 1.0}
+AISC_PHI, EN_GAMMA_M0 = aisc.PHI_SHEAR, eurocode.GAMMA_M0  # their released names
 
 
 @dataclass(frozen=True, slots=True)

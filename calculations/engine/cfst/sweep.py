@@ -23,7 +23,7 @@ DRAWING_TOLERANCE = 0.001
 LONGEST_STEP = 0.009  # times the square root of the tolerance
 STEP_BALANCE = 0.1  # times the tolerance: how closely a plane on the way is balanced
 SHORTEST_STEP = 1e-13
-MAX_ATTEMPTS = 20_000
+MAX_ATTEMPTS = MOST_ATTEMPTS = 20_000
 
 
 @inlined

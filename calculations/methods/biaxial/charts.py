@@ -12,7 +12,7 @@ from calculations.sheets.document import Chart, Colour, Series, Style
 from calculations.units import FORCE
 
 COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple")
-MAX_LABELS = 8
+MAX_LABELS = MOST_LABELS = 8
 Point = tuple[float, float]
 
 

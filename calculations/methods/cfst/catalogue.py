@@ -1,10 +1,14 @@
 """Grades and tube sizes that can be bought."""
 
+from calculations import units
 from calculations.language import N_
+from calculations.methods import grades
 from calculations.methods.cfst.inputs import TubeInputs
 from calculations.methods.grades import CONCRETES, STEELS
 from calculations.methods.method import Picker, Sizing
-from calculations.units import MASS_PER_LENGTH, STEEL_DENSITY
+from calculations.released import forwarding
+
+STEEL_DENSITY = units.MASS_PER_LENGTH.to_column(units.STEEL_DENSITY)  # kg/m for each mm²
 
 STEEL_PICKER = Picker(
     N_("Steel grade"),
@@ -55,7 +59,9 @@ LIGHTEST_TUBE: Sizing[TubeInputs] = Sizing(
     N_("Lightest tube"),
     ("b_mm", "h_mm", "t_mm"),
     _candidates,
-    lambda row: MASS_PER_LENGTH.to_column(STEEL_DENSITY * row.tube.steel_area),
+    lambda row: STEEL_DENSITY * row.tube.steel_area,
     N_("Mass of steel"),
     "kg/m",
 )
+
+__getattr__ = forwarding(grades)

@@ -12,7 +12,7 @@ from calculations.methods.method import Outcome, case_name, governing
 from calculations.sheets.document import Chart, Colour, Series, Values
 from calculations.units import CURVATURE, FORCE, LENGTH, MOMENT, PER_MILLE, STRESS, Quantity
 
-MAX_PRINTED_NAMES = 8
+MAX_PRINTED_NAMES = MOST_PRINTED_NAMES = 8
 
 
 def _star(curvature: float, value: Quantity) -> Series:

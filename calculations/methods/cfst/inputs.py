@@ -25,6 +25,7 @@ from calculations.methods.grades import STEELS
 from calculations.methods.inputs import Inputs
 from calculations.methods.steel import grade_problems, wall_strength
 from calculations.problems import Problem
+from calculations.released import forwarding
 from calculations.units import AS_ENTERED, FORCE, STRESS
 
 
@@ -117,3 +118,6 @@ _constants = lru_cache(maxsize=32)(Constants)
 @lru_cache(maxsize=256)  # it is asked for when a row is validated, and when it is calculated
 def _tube(b: float, h: float, t: float, fy: float, fck: float, given: tuple[float, ...]) -> Tube:
     return Tube(b, h, t, fy, fck, _constants(*given))
+
+
+__getattr__ = forwarding(specs, shared)

@@ -2,12 +2,14 @@
 
 import math
 
+from calculations import units
 from calculations.language import N_
-from calculations.methods.grades import CONCRETES
+from calculations.methods.grades import EUROCODE_CLASSES
 from calculations.methods.method import Picker, Sizing
 from calculations.methods.sfrc.inputs import BeamInputs
-from calculations.units import AREA_PER_METRE, DENSITY, PERCENT, STEEL_DENSITY
+from calculations.units import AREA_PER_METRE, DENSITY, PERCENT
 
+STEEL_DENSITY = DENSITY.to_column(units.STEEL_DENSITY)
 BAR_GRADES = {"HPB300": 300, "HRB335": 335, "HRB400": 400, "HRB500": 500, "B500": 500}
 
 PICKERS = (
@@ -16,9 +18,8 @@ PICKERS = (
         {
             **{f"C{cube}": {"fc_MPa": cube, "fc_kind": "cube"} for cube in range(20, 85, 5)},
             **{
-                name: {"fc_MPa": each.strength, "fc_kind": each.kind}
-                for name, each in CONCRETES.items()
-                if "/" in name
+                f"C{cylinder}/{cube}": {"fc_MPa": cylinder, "fc_kind": "cylinder"}
+                for cylinder, cube in EUROCODE_CLASSES
             },
         },
         N_("C30 gives the cube strength of GB 50010, and C30/37 the cylinder strength of EN 206."),
@@ -63,7 +64,7 @@ SIZINGS = {
         N_("The least fibre dose"),
         ("Vf_pct", "fibre_aspect"),
         _doses,
-        lambda row: PERCENT.from_column(row.Vf_pct) * DENSITY.to_column(STEEL_DENSITY),
+        lambda row: PERCENT.from_column(row.Vf_pct) * STEEL_DENSITY,
         N_("Fibre dose"),
         DENSITY.si.symbol,
     ),

@@ -9,7 +9,7 @@ from calculations.rounding import trimmed
 from calculations.sheets.document import Circle, Dimension, Drawing, Line, Rectangle, Shape
 from calculations.units import AS_ENTERED, LENGTH
 
-MAX_BARS = 12
+MAX_BARS = MOST_BARS = 12
 
 
 def section_name(row: BeamInputs) -> str:

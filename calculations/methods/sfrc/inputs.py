@@ -18,6 +18,7 @@ from calculations.methods.inputs import Inputs
 from calculations.methods.sfrc import specs
 from calculations.methods.sfrc.refusals import problem_from
 from calculations.problems import Problem
+from calculations.released import forwarding
 from calculations.units import PERCENT
 
 STIRRUP_COLUMNS = ("Asv_mm2", "s_mm", "fyv_MPa")
@@ -114,3 +115,6 @@ class BeamInputs(Inputs):
             eta_l=self.eta_l,
             eta_0=self.eta_0,
         )
+
+
+__getattr__ = forwarding(specs)
