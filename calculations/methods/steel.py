@@ -7,7 +7,6 @@ from calculations.methods.specs import WALL, YIELD_STRENGTH
 from calculations.problems import Problem
 from calculations.units import AS_ENTERED, LENGTH, STRESS
 
-ROUNDED = 1.01  # 345 MPa is how people write A500 C's 344.7
 _NAMED = {steel.named_strength: steel for steel in reversed(STEELS.values())}
 
 
@@ -38,8 +37,11 @@ def above_grade(spec: Spec, name: str, value: float, grade: str, limit: float) -
     return Problem(name, reason)
 
 
-def grade_problems(grade: str | None, fy: float | None, t: float) -> list[Problem]:
-    """What contradicts a grade: a wall that it does not list, or a higher yield strength."""
+def grade_problems(grade: str | None, fy: float | None, t: float, rounding: float) -> list[Problem]:
+    """What contradicts a grade: a wall that it does not list, or a higher yield strength.
+
+    `fy` may be `rounding` times the grade's, since people write 345 MPa for A500 C's 344.7.
+    """
     if not grade:
         return []
     steel = STEELS[grade]
@@ -53,6 +55,6 @@ def grade_problems(grade: str | None, fy: float | None, t: float) -> list[Proble
             limit=LENGTH(steel.thicknesses[-1], AS_ENTERED),
         )
         return [Problem("t_mm", reason)]
-    if fy and fy > ROUNDED * steel.named_strength:
+    if fy and fy > rounding * steel.named_strength:
         return [above_grade(YIELD_STRENGTH, "fy_MPa", fy, grade, steel.named_strength)]
     return []

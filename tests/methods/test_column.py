@@ -44,6 +44,7 @@ def words(messages):
         ({"K_minor": 0.1}, "K_minor", "from 0.5 to 10"),
         ({"M_minor_span_kNm": 80}, "V_minor_kN", "80 kN·m"),
         ({"steel_grade": "S275"}, "fy_MPa", "at most 275 MPa"),
+        ({"steel_grade": "S275", "fy_MPa": 277}, "fy_MPa", "at most 275 MPa"),
         ({"steel_grade": "S355", "t_mm": 70}, "t_mm", "up to 63 mm"),
         ({"steel_grade": "Q999"}, "steel_grade", "Q355"),
         ({"concrete_grade": "C40"}, "fc_MPa", "at most 32.0 MPa"),

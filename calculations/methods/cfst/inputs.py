@@ -28,6 +28,8 @@ from calculations.problems import Problem
 from calculations.released import forwarding
 from calculations.units import AS_ENTERED, FORCE, STRESS
 
+ROUNDING = 1.01  # by which a yield strength may exceed its grade's
+
 
 class TubeInputs(Inputs):
     """A filled tube under one load case."""
@@ -86,7 +88,7 @@ class TubeInputs(Inputs):
 
     def conflicts(self) -> list[Problem]:
         """Walls that leave no core, and steel whose values contradict each other."""
-        problems = grade_problems(self.steel_grade, self.fy_MPa, self.t_mm)
+        problems = grade_problems(self.steel_grade, self.fy_MPa, self.t_mm, ROUNDING)
         try:
             fy = self.tube.fy
         except OutOfRange as error:

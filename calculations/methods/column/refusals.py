@@ -28,7 +28,7 @@ REFUSALS = Refusals(
     },
     {"t": "t_mm", "corner": "corner_mm"},
 )
-ROUNDING = 1.005  # so that 34.5 MPa serves for 5 ksi
+ROUNDING = 1.005  # so that 345 MPa serves for 50 ksi
 
 
 def _named(row: ColumnInputs, name: str) -> Message:
@@ -46,7 +46,7 @@ def _missing(row: ColumnInputs, name: str, grade: str) -> Problem:
 
 def material_problems(row: ColumnInputs) -> list[Problem]:
     """Each strength needs a number or a grade, and a number may not exceed its grade's."""
-    problems = grade_problems(row.steel_grade, row.fy_MPa, row.t_mm)
+    problems = grade_problems(row.steel_grade, row.fy_MPa, row.t_mm, ROUNDING)
     if row.steel_grade is None and row.fy_MPa is None:
         problems.append(_missing(row, "fy_MPa", "steel_grade"))
     if row.fc_MPa is None:

@@ -76,6 +76,7 @@ CONCRETE_GRADE = shared.GradeSpec(
 )
 CONCRETE_STRENGTH = replace(
     shared.CONCRETE_STRENGTH,
+    limits=LIMITS["fc"],
     help=N_("Characteristic or specified, not a design value. Empty if you chose a grade."),
     group=CONCRETE,
 )
@@ -130,6 +131,7 @@ BASIS = Spec(
 )
 RESISTANCE_FACTOR = replace(
     demand.RESISTANCE_FACTOR,
+    limits=LIMITS["resistance_factor"],
     help=N_("For the model only. It covers the axial load as well as the moments and shears."),
 )
 CREEP = Spec(
