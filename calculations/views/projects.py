@@ -16,7 +16,6 @@ from calculations.forms import member_filter
 from calculations.forms.base import new_id
 from calculations.forms.projects import ProjectForm, TransferForm
 from calculations.models import Project
-from calculations.released import forwarding
 from calculations.views import home, member_list
 from calculations.views.responses import page_of, project_page, telling_refusals
 from scfst_site.accounts.access import SignedIn
@@ -24,6 +23,7 @@ from scfst_site.accounts.models import Role
 
 # As released
 detail, SORTS = member_list.detail, member_filter.SORTS
+CURRENT, FAILING, REFUSED = member_filter.CURRENT, member_filter.FAILING, member_filter.REFUSED
 
 
 overview = home.overview  # as released
@@ -114,6 +114,3 @@ def deleted(request: SignedIn, pk: UUID) -> HttpResponse:
         specimens=project.specimens.exclude(deleted=None).order_by("-deleted"),
         sections=project.sections.exclude(deleted=None).order_by("-deleted"),
     )
-
-
-__getattr__ = forwarding(member_filter)

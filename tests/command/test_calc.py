@@ -111,7 +111,7 @@ def test_a_doubt_withholds_the_verdict_in_every_format_until_a_flag_settles_it(c
     assert (row["state"], row["passed"], row["utilisation"]) == ("not_covered", False, None)
     assert "Vz" in row["not_covered"][0] and "--map" in err
     assert "Not covered" in run(path, "--pdf", tmp_path / "out.pdf")[1]
-    assert "no verdict and no sheet" in " ".join(whole_text(tmp_path / "out.pdf").split())
+    assert "no verdict and no sheet" in whole_text(tmp_path / "out.pdf")
     assert run(run(path, "--format", "csv")[1])[0] == 1  # the doubt does not get lost on the way
     (row,) = records(run(path, "--map", "Vz=Vx_kN", "--format", "json")[1])
     assert (row["state"], row["utilisation"]) == ("fail", pytest.approx(1.114, abs=1e-3))

@@ -93,4 +93,5 @@ def test_constants_that_have_moved_are_still_where_they_were():
     assert pytest.approx((7850, 7850e-6)) == (STEEL_DENSITY, catalogue.STEEL_DENSITY)
     assert (inputs.WALL.symbol, inputs.SHEAR_SPAN.symbol) == ("t", "L")
     assert (CONCRETE_MODULUS.limits[0], STEEL_MODULUS.limits[0]) == (5000, 150_000)
+    assert catalogue.STEEL_GRADES[:2] == ("Q235", "Q345")
     assert not hasattr(inputs, "NO_SUCH_INPUT")

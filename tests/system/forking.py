@@ -6,7 +6,6 @@ tests of starting and stopping themselves, and the benchmarks, do not use this.
 """
 
 import atexit
-import gc
 import json
 import os
 import runpy
@@ -19,9 +18,10 @@ import tempfile
 from contextlib import suppress
 from functools import cache
 from importlib import import_module
-from pathlib import Path
 
-ROOT = Path(__file__).parent.parent.parent
+from calculations.processes import ROOT, start_module
+from scfst_site.command import kept_for_good
+
 SOCKET_VARIABLE = "TEST_FORK_SOCKET"  # so that a fork's own forks come from the same process
 LIBRARIES = (
     *("calculations.tables", "calculations.sheets.html", "calculations.sheets.pdf"),
@@ -100,8 +100,9 @@ def _start_origin():
     with socket.socket(socket.AF_UNIX, socket.SOCK_SEQPACKET) as listener:
         listener.bind(address)
         listener.listen()
-        origin = subprocess.Popen(
-            [sys.executable, "-m", __name__, str(listener.fileno())],
+        origin = start_module(
+            __name__,
+            str(listener.fileno()),
             env={k: v for k, v in os.environ.items() if k != "DJANGO_SETTINGS_MODULE"},
             cwd=ROOT,
             stdin=subprocess.PIPE,
@@ -144,11 +145,9 @@ def _follow_order(link):
 
 
 if __name__ == "__main__":
-    gc.disable()
-    for name in LIBRARIES:
-        import_module(name)
-    import_module("calculations.methods").warm_up()
-    gc.freeze()
-    gc.enable()
+    with kept_for_good():
+        for name in LIBRARIES:
+            import_module(name)
+        import_module("calculations.methods").warm_up()
     sys.argv = _await_order(socket.socket(fileno=int(sys.argv[1])))
     runpy.run_module(sys.argv[0], run_name="__main__", alter_sys=True)

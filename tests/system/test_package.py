@@ -19,12 +19,12 @@ import pytest
 from numba.core.caching import UserProvidedCacheLocator
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
-from pypdf import PdfReader
 
 from calculations.engine.compiled import _cache_folder
 from calculations.language import CHINESE_CATALOGUE
 from calculations.methods import warm_up
 from tests.needs import ROOT, missing
+from tests.pdfs import whole_text
 from tests.system.server import environment, wait_for
 from tests.system.shell import Client, run
 
@@ -165,7 +165,7 @@ def calculated(installed):
     (installed.folder / "in.csv").write_text(f"{heads}\n柱{row}\n", encoding="utf-8")
     arguments = ["cfst", "in.csv", "--format", "json", "--pdf", "out.pdf", "--language", "zh"]
     done = run([installed.scfst, "calc", *arguments], installed.environment, cwd=installed.folder)
-    text = "".join(page.extract_text() for page in PdfReader(installed.folder / "out.pdf").pages)
+    text = whole_text(installed.folder / "out.pdf")
     return SimpleNamespace(rows=json.loads(done.stdout), text="".join(text.split()))
 
 

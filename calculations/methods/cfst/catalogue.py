@@ -6,7 +6,6 @@ from calculations.methods import grades
 from calculations.methods.cfst.inputs import TubeInputs
 from calculations.methods.grades import CONCRETES, STEELS
 from calculations.methods.method import Picker, Sizing
-from calculations.released import forwarding
 
 STEEL_DENSITY = units.MASS_PER_LENGTH.to_column(units.STEEL_DENSITY)  # kg/m for each mm²
 
@@ -64,4 +63,4 @@ LIGHTEST_TUBE: Sizing[TubeInputs] = Sizing(
     "kg/m",
 )
 
-__getattr__ = forwarding(grades)
+STEEL_GRADES, EUROCODE_CLASSES = tuple(grades.STEEL_GRADES), grades.EUROCODE_CLASSES  # as released

@@ -77,6 +77,10 @@ def _laboratory_prism(test: Test) -> Test:
     return test.changed(fc_MPa=LABORATORY_PRISM * test.row.fc_MPa, fc_kind="prism")
 
 
+def _factored_on_shear_alone(test: Test) -> float | None:
+    return _laboratory_prism(test).factored_ratio()
+
+
 def _shear_test_details() -> list[Block]:
     tests = EVIDENCE.calculate(SHEAR_TESTS)
     comparisons = [
@@ -194,9 +198,7 @@ BEAM_COLUMNS: DataSet[TubeInputs] = DataSet(
     source=DENAVIT,
     others={
         N_("With prism = 0.95 cylinder"): lambda test: _laboratory_prism(test).ratio("V_kN"),
-        N_("The same, factored on shear alone"): lambda test: _laboratory_prism(
-            test
-        ).factored_ratio(),
+        N_("The same, factored on shear alone"): _factored_on_shear_alone,
     },
 )
 BENDING_TESTS: DataSet[TubeInputs] = DataSet(
